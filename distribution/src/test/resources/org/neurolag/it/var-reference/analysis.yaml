@@ -13,6 +13,9 @@ chains:
         significance: true
         surrogates: 19
     - granger
+  wider:
+    - var: {estimator: least-squares, order: 2}
+    - connectivity: {measures: [ffdtf, ddtf, spectral-granger], frequencies: [10]}
   yule-walker:
     - var: {order: 2}
     - coefficients

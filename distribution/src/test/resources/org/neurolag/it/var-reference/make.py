@@ -7,7 +7,7 @@ from typing import Callable
 import numpy as np
 import scipy
 import statsmodels
-from scipy import linalg, signal, stats
+from scipy import integrate, linalg, signal, stats
 from statsmodels.stats.multitest import multipletests
 from statsmodels.stats.stattools import durbin_watson
 from statsmodels.tsa.api import VAR
@@ -57,9 +57,13 @@ def log_ratio(z: Array) -> Array:
     return np.log(squares[:M] / squares[M]).T
 
 
+def polynomial(a: Array, hertz: float) -> Array:
+    phases = np.exp(-2j * np.pi * hertz * np.arange(1, len(a) + 1) / RATE)
+    return np.eye(M) - np.tensordot(phases, a, 1)
+
+
 def measures(a: Array, noise: Array) -> dict[str, Array]:
-    phases = np.exp(-2j * np.pi * HERTZ * np.arange(1, len(a) + 1) / RATE)
-    bar = np.eye(M) - np.tensordot(phases, a, 1)
+    bar = polynomial(a, HERTZ)
     h = np.linalg.inv(bar)
     cross = h @ noise @ h.conj().T
     partial = np.linalg.inv(cross)
@@ -106,6 +110,54 @@ def causality(a: Array, noise: Array, j: int, i: int) -> float:
         companion(a).T, c.T, gain @ noise @ gain.T, r, s=gain @ noise[:, others]
     )
     return float(np.log(np.diag(c @ p @ c.T + r)[others.index(i)] / noise[i, i]))
+
+
+def spectral_causality(a: Array, noise: Array, j: int, i: int) -> float:
+    """Geweke's: of the target's innovation without the source, the share that its own noise does not explain."""
+    others = [k for k in range(M) if k != j]
+    # The model without the source is a long one, fitted to the exact autocovariances.
+    lags, grid = 60, np.arange(1024) * RATE / 1024
+    h = np.linalg.inv([polynomial(a, hertz) for hertz in grid])
+    cross = (h @ noise @ h.conj().swapaxes(1, 2))[:, others][:, :, others]
+    r = np.fft.ifft(cross, axis=0).real
+    gram = np.block([[r[l - k] for l in range(lags)] for k in range(lags)])
+    weights = np.hstack(r[1 : lags + 1]) @ np.linalg.inv(gram)
+    phases = np.exp(-2j * np.pi * HERTZ * np.arange(1, lags + 1) / RATE)
+    whitener = np.eye(M - 1) - np.tensordot(phases, np.hsplit(weights, lags), 1)
+    row = (whitener @ np.linalg.inv(polynomial(a, HERTZ))[others])[others.index(i)]
+    whole = (row @ noise @ row.conj()).real
+    return float(np.log(whole * noise[i, i] / abs(row @ noise[:, i]) ** 2))
+
+
+def breusch_godfrey(z: Array, lags: int = 3) -> dict[str, float]:
+    u = regress(z, list(range(M)))[1]
+    padded = np.vstack([np.zeros((lags, M)), u])
+    own = [padded[lags - k : -k] for k in range(1, lags + 1)]
+    past = np.hstack([z[:, 1:].reshape(len(z), -1), *own])
+    left = u - past @ np.linalg.lstsq(past, u, rcond=None)[0]
+    statistic = len(u) * (M - np.trace(np.linalg.solve(u.T @ u, left.T @ left)))
+    df = lags * M * M
+    return {"statistic": statistic, "df": df, "p": stats.chi2.sf(statistic, df)}
+
+
+def wider(x: Array) -> None:
+    """The measures that need the whole spectrum."""
+    fit = VAR(x).fit(2, trend="n")
+    a, noise = fit.coefs, fit.sigma_u_mle
+
+    def flow(hertz: float) -> Array:
+        return abs(np.linalg.inv(polynomial(a, hertz))) ** 2
+
+    inflow = integrate.quad_vec(flow, 0, RATE / 2, epsrel=1e-12)[0].sum(axis=1)
+    ffdtf = flow(HERTZ) / inflow[:, None]
+    ddtf = ffdtf * measures(a, noise)["partial-coherence"]
+    for j, i in PAIRS:
+        for name, value in {
+            "ffdtf": ffdtf[i, j],
+            "ddtf": ddtf[i, j],
+            "spectral-granger": spectral_causality(a, noise, j, i),
+        }.items():
+            expect("wider", "connectivity", f"measure={name} {link(j, i)}", value=value)
 
 
 def model(chain: str, a: Array, noise: Array) -> None:
@@ -173,6 +225,7 @@ def least_squares(x: Array) -> None:
     del values["power"]
 
     z = stacked(x, order)
+    expect(chain, "diagnose", "test=breusch-godfrey", **breusch_godfrey(z))
     freedom = len(z) - M * order
     f = np.expm1(log_ratio(z)) * freedom / order
     lead, p_lead = leads(z, log_ratio)
@@ -215,6 +268,7 @@ np.savetxt(
 )
 least_squares(samples - samples.mean(axis=0))
 yule_walker(samples - samples.mean(axis=0))
+wider(samples - samples.mean(axis=0))
 versions = f"statsmodels {statsmodels.__version__}, SciPy {scipy.__version__} and NumPy {np.__version__}"
 (HERE / "expected.tsv").write_text(
     "\n".join([f"# Made by make.py with {versions}.", *lines, ""])
