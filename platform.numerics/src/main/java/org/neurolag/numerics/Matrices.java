@@ -63,7 +63,12 @@ public final class Matrices {
         return gram;
     }
 
-    /** Returns A + factor × B. */
+    /**
+     * Returns A + factor × B.
+     *
+     * @deprecated Use EJML's {@code SimpleMatrix.plus}.
+     */
+    @Deprecated(since = "1.1")
     public static double[][] sum(double[][] a, double factor, double[][] b) {
         double[][] sum = new double[a.length][];
         for (int i = 0; i < a.length; i++) {
@@ -77,15 +82,33 @@ public final class Matrices {
         return sum;
     }
 
-    /** Returns factor × A. */
+    /**
+     * Returns factor × A.
+     *
+     * @deprecated Use EJML's {@code SimpleMatrix.scale}.
+     */
+    @Deprecated(since = "1.1")
     public static double[][] scaled(double factor, double[][] a) {
         return sum(new double[a.length][a[0].length], factor, a);
     }
 
+    /**
+     * Returns Aᵀ.
+     *
+     * @deprecated Use EJML's {@code SimpleMatrix.transpose}.
+     */
+    @Deprecated(since = "1.1")
+    @SuppressWarnings("InlineMeSuggester") // The kernels are not for callers.
     public static double[][] transpose(double[][] a) {
         return Dense.of(a).transposed().toArrays();
     }
 
+    /**
+     * Returns I.
+     *
+     * @deprecated Use EJML's {@code SimpleMatrix.identity}.
+     */
+    @Deprecated(since = "1.1")
     public static double[][] identity(int size) {
         double[][] identity = new double[size][size];
         for (int i = 0; i < size; i++) {

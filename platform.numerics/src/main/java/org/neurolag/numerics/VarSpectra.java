@@ -34,17 +34,17 @@ public final class VarSpectra implements Spectra {
         this.rate = rate;
         this.frequencies = frequencies.clone();
         size = model.channels();
-        double[][] identity = Matrices.identity(size);
+        Dense identity = Dense.identity(size);
         polynomial = Dense.zeros(model.order() + 1, size * size);
         for (int lag = 0; lag <= model.order(); lag++) {
             polynomial
                     .block(lag, 0, 1, 1)
                     .reshaped(size, size, size)
-                    .add(lag == 0 ? 1 : -1, Dense.of(lag == 0 ? identity : model.coefficients(lag)));
+                    .add(lag == 0 ? 1 : -1, lag == 0 ? identity : Dense.of(model.coefficients(lag)));
         }
         noise = Cholesky.of(model.noise(), 0);
         root = Dense.of(noise.lower());
-        inverseRoot = noise.forward(Dense.of(identity)).transposed().copy();
+        inverseRoot = noise.forward(identity).transposed().copy();
         filters = new ComplexMatrix[frequencies.length];
         transfers = new ComplexMatrix[frequencies.length];
         crosses = new ComplexMatrix[frequencies.length];

@@ -13,6 +13,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.CommonOps_ZDRM;
+import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -58,8 +59,8 @@ class DenseAlgebraTest {
         double[][] a = noise(rows, depth);
         double[][] b = noise(depth, columns);
         assertClose(Matrices.product(a, b), product(a, b), 1e-11);
-        assertClose(Matrices.productTransposed(a, Matrices.transpose(b)), product(a, b), 1e-11);
-        assertClose(Matrices.gram(a), product(a, Matrices.transpose(a)), 1e-10);
+        assertClose(Matrices.productTransposed(a, transpose(b)), product(a, b), 1e-11);
+        assertClose(Matrices.gram(a), product(a, transpose(a)), 1e-10);
     }
 
     @ParameterizedTest
@@ -104,7 +105,7 @@ class DenseAlgebraTest {
         Epochs data = new Epochs(List.of(noise(m, length), noise(m, order), noise(m, order + 9), noise(m, 1)));
         LaggedProducts products = LaggedProducts.of(data, order + 2, Workers.SEQUENTIAL);
         double[][] later = stacked(data, order, order + 3);
-        assertClose(products.gram(order, order + 3), product(later, Matrices.transpose(later)), 1e-8);
+        assertClose(products.gram(order, order + 3), product(later, transpose(later)), 1e-8);
         double[][] pair = stacked(data, 1, 1);
         assertClose(
                 products.at(1),
@@ -116,12 +117,14 @@ class DenseAlgebraTest {
         for (int p : new int[] {1, order}) {
             double[][] present = Arrays.copyOf(z, m);
             double[][] past = Arrays.copyOfRange(z, m, (p + 1) * m);
-            double[][] weights = solve(Matrices.transpose(past), Matrices.transpose(present));
+            double[][] weights = solve(transpose(past), transpose(present));
             assertClose(
-                    Matrices.transpose(regression.coefficients(p)[p - 1]),
+                    transpose(regression.coefficients(p)[p - 1]),
                     Arrays.copyOfRange(weights, (p - 1) * m, p * m),
                     1e-10);
-            double[][] residuals = Matrices.sum(present, -1, product(Matrices.transpose(weights), past));
+            double[][] residuals = new SimpleMatrix(present)
+                    .minus(new SimpleMatrix(product(transpose(weights), past)))
+                    .toArray2();
             assertClose(regression.residualProducts(p), Matrices.gram(residuals), 1e-8);
         }
     }
@@ -148,7 +151,12 @@ class DenseAlgebraTest {
         VarModel model = new VarModel(new double[][][] {noise(m, m), noise(m, m)}, Matrices.gram(noise(m, 3 * m)));
         Spectra spectra = new VarSpectra(model, 100, new double[] {25});
         // At a quarter of the rate, Ā = I + i A(1) + A(2).
-        assertClose(spectra.filter(0).re(), Matrices.sum(Matrices.identity(m), 1, model.coefficients(2)), 1e-12);
+        assertClose(
+                spectra.filter(0).re(),
+                SimpleMatrix.identity(m)
+                        .plus(new SimpleMatrix(model.coefficients(2)))
+                        .toArray2(),
+                1e-12);
         assertClose(spectra.filter(0).im(), model.coefficients(1), 1e-12);
         double[] identity = CommonOps_ZDRM.identity(m).data;
         ZMatrixRMaj h = complex(spectra.transfer(0));
@@ -157,5 +165,9 @@ class DenseAlgebraTest {
         ZMatrixRMaj cross = times(times(h, sigma), CommonOps_ZDRM.transposeConjugate(h, null));
         assertThat(complex(spectra.cross(0)).data).containsExactly(cross.data, within(1e-8));
         assertThat(times(cross, complex(spectra.inverseCross(0))).data).containsExactly(identity, within(1e-8));
+    }
+
+    private static double[][] transpose(double[][] a) {
+        return new SimpleMatrix(a).transpose().toArray2();
     }
 }

@@ -42,4 +42,11 @@ class DeprecatedExportsTest {
         assertThat(errors.small()[0]).isCloseTo(9, within(1e-12));
         assertThat(errors.large()[0]).isCloseTo(5, within(1e-12));
     }
+
+    @Test
+    void matricesAreSummedScaledAndTransposed() {
+        double[][] a = {{1, 2}, {3, 4}};
+        assertThat(Matrices.sum(Matrices.transpose(a), -2, Matrices.scaled(3, Matrices.identity(2))))
+                .isDeepEqualTo(new double[][] {{-5, 3}, {2, -2}});
+    }
 }

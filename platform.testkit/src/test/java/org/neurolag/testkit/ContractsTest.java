@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.neurolag.api.Chart;
 import org.neurolag.api.Chosen;
@@ -36,7 +37,6 @@ import org.neurolag.api.Summary;
 import org.neurolag.api.TableSpec;
 import org.neurolag.api.VarModel;
 import org.neurolag.api.Writer;
-import org.neurolag.numerics.Matrices;
 
 /** Each check must be able to fail. */
 class ContractsTest {
@@ -58,7 +58,7 @@ class ContractsTest {
             VarModel model = super.fit(data, order, context);
             return new VarModel(
                     IntStream.rangeClosed(1, order)
-                            .mapToObj(lag -> Matrices.transpose(model.coefficients(lag)))
+                            .mapToObj(lag -> transpose(model.coefficients(lag)))
                             .toArray(double[][][]::new),
                     model.noise());
         }
@@ -106,7 +106,7 @@ class ContractsTest {
         @Override
         public double[][][] values(Spectra spectra, Context context) {
             return IntStream.range(0, spectra.frequencies().length)
-                    .mapToObj(f -> Matrices.transpose(spectra.filter(f).re()))
+                    .mapToObj(f -> transpose(spectra.filter(f).re()))
                     .toArray(double[][][]::new);
         }
     }
@@ -208,5 +208,9 @@ class ContractsTest {
                         "keeps a user's text from becoming markup",
                         "copes with a run in which no stage wrote a row");
         assertThat(failures(new Mute())).containsExactly("writes a file");
+    }
+
+    private static double[][] transpose(double[][] a) {
+        return new SimpleMatrix(a).transpose().toArray2();
     }
 }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.ejml.simple.SimpleMatrix;
 import org.neurolag.api.Estimator;
 import org.neurolag.api.Method;
 import org.neurolag.api.Segment;
@@ -31,7 +32,6 @@ import org.neurolag.mvar.order.HannanQuinn;
 import org.neurolag.mvar.order.Sbc;
 import org.neurolag.mvar.order.Var;
 import org.neurolag.mvar.order.Whitening;
-import org.neurolag.numerics.Matrices;
 import org.neurolag.testkit.Trial;
 
 /** Simulated processes with a known truth, and a way to run steps on them. */
@@ -94,7 +94,8 @@ public final class Systems {
     /** Channels that each have a rhythm, and nothing to do with one another. */
     public static double[][][] uncoupled(int channels) {
         return new double[][][] {
-            Matrices.scaled(1.4, Matrices.identity(channels)), Matrices.scaled(-0.8, Matrices.identity(channels))
+            SimpleMatrix.identity(channels).scale(1.4).toArray2(),
+            SimpleMatrix.identity(channels).scale(-0.8).toArray2()
         };
     }
 

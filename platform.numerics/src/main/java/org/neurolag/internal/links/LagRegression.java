@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.ejml.simple.SimpleMatrix;
 import org.neurolag.api.VarModel;
 import org.neurolag.numerics.Cholesky;
 import org.neurolag.numerics.Matrices;
@@ -18,9 +19,9 @@ public final class LagRegression {
     private final long rows;
     private final Cholesky regressors;
     /** Row (k - 1) M + j holds the weights of channel j, k samples away, for each target. */
-    private final double[][] weights;
+    private final SimpleMatrix weights;
 
-    private final double[][] residualProducts;
+    private final SimpleMatrix residualProducts;
 
     /**
      * Regresses x(n) on x(n-1), …, x(n-p), unless these are dependent or leave no residual.
@@ -46,14 +47,14 @@ public final class LagRegression {
         int[] x = IntStream.range(channels, gram.length).map(position).toArray();
         regressors = Cholesky.of(part(gram, x, x), ROUNDING);
         double[][] explained = regressors.solveLower(part(gram, x, y));
-        weights = regressors.solveUpper(explained);
-        residualProducts = Matrices.sum(part(gram, y, y), -1, Matrices.gram(Matrices.transpose(explained)));
+        weights = new SimpleMatrix(regressors.solveUpper(explained));
+        residualProducts = new SimpleMatrix(part(gram, y, y)).minus(squared(new SimpleMatrix(explained).transpose()));
     }
 
     private Optional<LagRegression> ifRegular() {
         boolean regular = freedom() > 0
                 && regressors.rank() == regressors.size()
-                && IntStream.range(0, channels).allMatch(i -> residualProducts[i][i] > 0);
+                && IntStream.range(0, channels).allMatch(i -> residualProducts.get(i, i) > 0);
         return regular ? Optional.of(this) : Optional.empty();
     }
 
@@ -75,8 +76,9 @@ public final class LagRegression {
     public VarModel model() {
         double[][][] coefficients = new double[order][][];
         Arrays.setAll(
-                coefficients, k -> Matrices.transpose(Arrays.copyOfRange(weights, k * channels, (k + 1) * channels)));
-        return new VarModel(coefficients, Matrices.scaled(1.0 / rows, residualProducts));
+                coefficients,
+                k -> weights.rows(k * channels, (k + 1) * channels).transpose().toArray2());
+        return new VarModel(coefficients, residualProducts.divide((double) rows).toArray2());
     }
 
     /**
@@ -85,22 +87,30 @@ public final class LagRegression {
      * so no second regression is fitted, and no sums are subtracted.
      */
     public double[][] growth() {
-        double[][] inverseRoot = Matrices.transpose(regressors.solveLower(Matrices.identity(regressors.size())));
+        double[][] identity = SimpleMatrix.identity(regressors.size()).toArray2();
+        SimpleMatrix inverseRoot = new SimpleMatrix(regressors.solveLower(identity)).transpose();
         double[][] growth = new double[channels][channels];
         for (int source = 0; source < channels; source++) {
-            Cholesky v = Cholesky.of(Matrices.gram(lagsOf(source, inverseRoot)), 0);
-            for (double[] lost : v.solveLower(lagsOf(source, weights))) {
+            Cholesky v = Cholesky.of(squared(lagsOf(source, inverseRoot)).toArray2(), 0);
+            for (double[] lost : v.solveLower(lagsOf(source, weights).toArray2())) {
                 for (int target = 0; target < channels; target++) {
-                    growth[target][source] += lost[target] * lost[target] / residualProducts[target][target];
+                    growth[target][source] += lost[target] * lost[target] / residualProducts.get(target, target);
                 }
             }
         }
         return growth;
     }
 
-    private double[][] lagsOf(int source, double[][] byRegressor) {
-        double[][] lags = new double[order][];
-        Arrays.setAll(lags, k -> byRegressor[k * channels + source]);
+    private SimpleMatrix lagsOf(int source, SimpleMatrix byRegressor) {
+        SimpleMatrix lags = new SimpleMatrix(order, byRegressor.getNumCols());
+        for (int k = 0; k < order; k++) {
+            lags.setRow(k, byRegressor.getRow(k * channels + source));
+        }
         return lags;
+    }
+
+    /** Returns X Xᵀ. Its long side makes it a job for the kernels. */
+    private static SimpleMatrix squared(SimpleMatrix x) {
+        return new SimpleMatrix(Matrices.gram(x.toArray2()));
     }
 }

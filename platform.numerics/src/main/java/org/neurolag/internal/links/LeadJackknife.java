@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.TDistribution;
+import org.ejml.simple.SimpleMatrix;
 import org.neurolag.api.Cited;
 import org.neurolag.api.Column;
 import org.neurolag.api.Context;
@@ -14,7 +15,6 @@ import org.neurolag.api.Epochs;
 import org.neurolag.api.InputException;
 import org.neurolag.api.Workers;
 import org.neurolag.numerics.LaggedProducts;
-import org.neurolag.numerics.Matrices;
 
 /**
  * Does the source lead the target? Mixing looks the same backwards in time, and a delay does not. So the lead is a
@@ -75,7 +75,7 @@ public final class LeadJackknife {
             throw new InputException("There are too few samples to refit without a twentieth of them. Use longer"
                     + " segments, fewer channels or a lower order, or join epochs with 'pool: true'.");
         }
-        double[][] all = LaggedProducts.of(data, order, workers).gram(order, order);
+        SimpleMatrix all = gram(data, workers);
         double[][][] lead = lead(all, rows);
         Draws without = new Draws(lead);
         // Each block's sums are made when they are needed: with many channels, twenty of them would fill the memory.
@@ -83,9 +83,7 @@ public final class LeadJackknife {
                 IntStream.range(0, BLOCKS).iterator(),
                 b -> {
                     Epochs block = rows(start(b), start(b + 1));
-                    double[][] own =
-                            LaggedProducts.of(block, order, Workers.SEQUENTIAL).gram(order, order);
-                    return lead(Matrices.sum(all, -1, own), rows - block.rows(order));
+                    return lead(all.minus(gram(block, Workers.SEQUENTIAL)), rows - block.rows(order));
                 },
                 without::add);
         return new LinkTest(lead, Draws.fill(lead, (s, i, j) -> {
@@ -94,7 +92,12 @@ public final class LeadJackknife {
         }));
     }
 
-    private double[][][] lead(double[][] gram, long rows) {
+    private SimpleMatrix gram(Epochs some, Workers workers) {
+        return new SimpleMatrix(LaggedProducts.of(some, order, workers).gram(order, order));
+    }
+
+    private double[][][] lead(SimpleMatrix sums, long rows) {
+        double[][] gram = sums.toArray2();
         double[][][] forward =
                 measure.apply(LagRegression.forward(gram, data.channels(), rows).orElseThrow(LeadJackknife::singular));
         double[][][] backward = measure.apply(

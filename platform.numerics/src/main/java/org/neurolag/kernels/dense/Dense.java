@@ -46,6 +46,10 @@ public record Dense(double[] data, int offset, int rows, int columns, int rowSte
         return new Dense(new double[Math.multiplyExact(rows + STRIP - 1, step) + GRAIN], 0, rows, columns, step, 1);
     }
 
+    public static Dense identity(int size) {
+        return zeros(size, size).addToDiagonal(1);
+    }
+
     public static Dense of(double[][] matrix) {
         Dense dense = zeros(matrix.length, matrix.length == 0 ? 0 : matrix[0].length);
         for (int i = 0; i < matrix.length; i++) {
@@ -172,6 +176,14 @@ public record Dense(double[] data, int offset, int rows, int columns, int rowSte
     public Dense add(double factor, Dense other) {
         for (int i = 0; i < rows; i++) {
             addToRow(i, factor, other, i);
+        }
+        return this;
+    }
+
+    /** Adds a multiple of the identity, and returns this. */
+    public Dense addToDiagonal(double amount) {
+        for (int i = 0; i < rows; i++) {
+            data[index(i, i)] += amount;
         }
         return this;
     }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -78,7 +79,8 @@ class ConnectivityTest {
     @Test
     void theFullFrequencyMeasuresMatchAChainWorkedOutByHand() {
         // B(n) = A(n-1) / 2 + noise: |H_BA|² = 1/4 at every frequency, beside |H_BB|² = 1.
-        VarModel model = new VarModel(new double[][][] {{{0, 0}, {0.5, 0}}}, Matrices.identity(2));
+        VarModel model = new VarModel(
+                new double[][][] {{{0, 0}, {0.5, 0}}}, SimpleMatrix.identity(2).toArray2());
         Spectra spectra = new VarSpectra(model, 100, new double[] {0, 25});
         Context context = Trial.of(Map.of());
         assertThat(new FullFrequencyDtf().values(spectra, context)[1][1][0]).isCloseTo(0.2 / 50, within(1e-12));

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -39,7 +40,7 @@ class EstimatorsTest {
         for (int lag = 1; lag <= 3; lag++) {
             assertClose(model.coefficients(lag), Systems.fiveChannels()[lag - 1], 0.04);
         }
-        assertClose(model.noise(), Matrices.identity(5), 0.04);
+        assertClose(model.noise(), SimpleMatrix.identity(5).toArray2(), 0.04);
         assertThat(data.list().get(0)).isDeepEqualTo(data(20_000, 1).list().get(0));
     }
 

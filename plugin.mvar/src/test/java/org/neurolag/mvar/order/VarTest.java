@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,7 +24,6 @@ import org.neurolag.api.Provides;
 import org.neurolag.api.Segment;
 import org.neurolag.api.VarModel;
 import org.neurolag.mvar.Systems;
-import org.neurolag.numerics.Matrices;
 import org.neurolag.testkit.Trial;
 
 class VarTest {
@@ -131,7 +131,8 @@ class VarTest {
             a[0][0][0] = order == 3 ? Double.NaN : 0;
             return switch (order) {
                 case 1 -> VarModel.of(new double[2][5][5], data);
-                case 2 -> new VarModel(new double[2][4][4], Matrices.identity(4));
+                case 2 ->
+                    new VarModel(new double[2][4][4], SimpleMatrix.identity(4).toArray2());
                 default -> new VarModel(a, new double[5][5]);
             };
         }

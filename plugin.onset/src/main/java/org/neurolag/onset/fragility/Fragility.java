@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ejml.simple.SimpleMatrix;
 import org.neurolag.api.Answer;
 import org.neurolag.api.Chart;
 import org.neurolag.api.Cited;
@@ -36,7 +37,6 @@ import org.neurolag.api.Tables;
 import org.neurolag.api.Types;
 import org.neurolag.internal.quality.Doubts;
 import org.neurolag.internal.quality.Quality;
-import org.neurolag.numerics.Matrices;
 import org.neurolag.onset.Flatness;
 import org.neurolag.onset.Phrases;
 import org.osgi.service.component.annotations.Component;
@@ -182,7 +182,10 @@ public final class Fragility implements CohortStep {
         return new Scored(
                 window.place(),
                 live,
-                live.length < 2 ? Optional.empty() : Perturbation.fragility(Matrices.scaled(1 / scale, kept)));
+                live.length < 2
+                        ? Optional.empty()
+                        : Perturbation.fragility(
+                                new SimpleMatrix(kept).scale(1 / scale).toArray2()));
     }
 
     @Override
