@@ -70,7 +70,7 @@ public final class LaggedProducts {
      * @param firstRow at least the order
      */
     public double[][] gram(int order, int firstRow) {
-        return denseGram(order, firstRow).toArrays();
+        return ShiftedGram.whole(upperGram(order, firstRow)).toArrays();
     }
 
     /** Returns the first M rows of {@link #gram}, Σ x(n) z(n)ᵀ, at a fraction of its cost. */
@@ -90,7 +90,8 @@ public final class LaggedProducts {
         return cross;
     }
 
-    Dense denseGram(int order, int firstRow) {
+    /** Returns the upper triangle of {@link #gram}. */
+    Dense upperGram(int order, int firstRow) {
         Dense cross = denseCross(order, firstRow);
         int m = cross.rows();
         List<double[][]> used =
@@ -104,6 +105,6 @@ public final class LaggedProducts {
                 leaving.set(e, k, x[k % m][x[0].length - 1 - k / m]);
             }
         }
-        return ShiftedGram.of(cross, entering, leaving);
+        return ShiftedGram.upper(cross, entering, leaving);
     }
 }

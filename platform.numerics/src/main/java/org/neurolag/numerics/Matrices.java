@@ -16,7 +16,7 @@ public final class Matrices {
 
     /** Returns A B. */
     public static double[][] product(double[][] a, double[][] b) {
-        return Dense.byColumns(a).times(Dense.of(b)).toArrays();
+        return Dense.of(a).times(Dense.of(b)).toArrays();
     }
 
     /** Returns A Bᵀ: the sum of products of each row of A with each row of B. */

@@ -25,7 +25,8 @@ public final class VarRegression {
         this.rows = rows;
         this.total = gram.block(0, 0, channels, channels);
         this.past = Cholesky.overwrite(gram.block(channels, channels, size, size), ROUNDING);
-        this.explained = past.forward(gram.block(channels, 0, size, channels).copy());
+        this.explained = past.forward(
+                gram.block(0, channels, channels, size).transposed().copy());
     }
 
     /** Regresses on the rows n = order…N-1 of each epoch. The products must reach that lag. */
@@ -35,7 +36,7 @@ public final class VarRegression {
 
     /** Regresses as if each channel held white noise with the share {@code floor} of its variance. */
     public static VarRegression of(LaggedProducts products, int order, double floor) {
-        Dense gram = products.denseGram(order, order);
+        Dense gram = products.upperGram(order, order);
         double[][] power = products.at(0);
         for (int k = 0; k < gram.rows(); k++) {
             gram.set(k, k, gram.get(k, k) + floor * power[k % power.length][k % power.length]);

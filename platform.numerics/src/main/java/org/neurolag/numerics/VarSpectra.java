@@ -96,7 +96,7 @@ public final class VarSpectra implements Spectra {
     public ComplexMatrix cross(int index) {
         return cached(crosses, index, () -> {
             ComplexMatrix h = transfer(index);
-            return square(Dense.byColumns(h.re()), Dense.byColumns(h.im()), 1, root);
+            return square(Dense.of(h.re()), Dense.of(h.im()), 1, root);
         });
     }
 

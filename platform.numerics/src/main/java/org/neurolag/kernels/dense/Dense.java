@@ -63,13 +63,6 @@ public record Dense(double[] data, int offset, int rows, int columns, int rowSte
         return new Dense(x, 0, 1, x.length, x.length, 1);
     }
 
-    /** Returns a copy whose columns are adjacent in memory, as the left factor of a product wants them. */
-    public static Dense byColumns(double[][] matrix) {
-        return zeros(matrix.length == 0 ? 0 : matrix[0].length, matrix.length)
-                .fillTransposed(matrix, 0)
-                .transposed();
-    }
-
     /** Returns the sum of products of an array with the start of another. */
     public static double dot(double[] x, double[] y) {
         return DenseLoops.FASTEST.dot(x, y);
@@ -114,6 +107,11 @@ public record Dense(double[] data, int offset, int rows, int columns, int rowSte
         return offset + i * rowStep + j * columnStep;
     }
 
+    /** Returns how far beyond an element lies the one so many rows below it, or else the one in the last row. */
+    int below(int row, int count) {
+        return Math.min(count, rows - 1 - row) * rowStep;
+    }
+
     public double get(int i, int j) {
         return data[index(i, j)];
     }
@@ -142,29 +140,41 @@ public record Dense(double[] data, int offset, int rows, int columns, int rowSte
 
     /** Copies this into the top left of another matrix, whose rows' numbers must be adjacent, and returns that. */
     public Dense copyInto(Dense other) {
-        for (int i = 0; i < rows; i++) {
-            copyRow(i, other.data, other.index(i, 0));
+        if (columnStep == 1) {
+            for (int i = 0; i < rows; i++) {
+                System.arraycopy(data, index(i, 0), other.data, other.index(i, 0), columns);
+            }
+        } else {
+            for (int j = 0; j < columns; j += 4) {
+                copyColumns(j, other);
+            }
         }
         return other;
     }
 
-    public double[][] toArrays() {
-        double[][] matrix = new double[rows][];
-        for (int i = 0; i < rows; i++) {
-            matrix[i] = new double[columns];
-            copyRow(i, matrix[i], 0);
+    /** As {@link #fillColumns}. */
+    private void copyColumns(int j, Dense other) {
+        int last = columns - 1 - j;
+        int second = Math.min(1, last), third = Math.min(2, last), fourth = Math.min(3, last);
+        int b = second * columnStep, c = third * columnStep, d = fourth * columnStep;
+        double[] x = data, y = other.data;
+        for (int i = 0, from = index(0, j), to = other.index(0, j);
+                i < rows;
+                i++, from += rowStep, to += other.rowStep) {
+            y[to] = x[from];
+            y[to + second] = x[from + b];
+            y[to + third] = x[from + c];
+            y[to + fourth] = x[from + d];
         }
-        return matrix;
     }
 
-    private void copyRow(int i, double[] into, int to) {
-        if (columnStep == 1) {
-            System.arraycopy(data, index(i, 0), into, to, columns);
-            return;
+    public double[][] toArrays() {
+        Dense byRows = columnStep == 1 ? this : copy();
+        double[][] matrix = new double[rows][];
+        for (int i = 0; i < rows; i++) {
+            matrix[i] = Arrays.copyOfRange(byRows.data, byRows.index(i, 0), byRows.index(i, columns));
         }
-        for (int j = 0, at = index(i, 0); j < columns; j++, at += columnStep) {
-            into[to + j] = data[at];
-        }
+        return matrix;
     }
 
     /** Adds a multiple of a row of another matrix to row i. In both, the numbers of a row must be adjacent. */
@@ -193,24 +203,39 @@ public record Dense(double[] data, int offset, int rows, int columns, int rowSte
         DenseLoops.FASTEST.scaleRows(factors, first, other, this);
     }
 
+    public double trace() {
+        double trace = 0;
+        for (int i = 0; i < rows; i++) {
+            trace += get(i, i);
+        }
+        return trace;
+    }
+
+    /** Sets this to a b, and returns it. */
+    public Dense setProduct(Dense a, Dense b) {
+        return clear().addProduct(1, a, b);
+    }
+
     public Dense times(Dense right) {
         return zeros(rows, right.columns).addProduct(1, this, right);
     }
 
     /**
-     * Adds factor × a b, and returns this. In this and in b, the numbers of a row must be adjacent. Unless those of a
-     * column of a are, as in a transposed view, it is copied first.
+     * Adds factor × a b, and returns this. In this and in b, the numbers of a row must be adjacent.
      */
     public Dense addProduct(double factor, Dense a, Dense b) {
         if (a.rows != rows || b.columns != columns || a.columns != b.rows) {
             throw new IllegalArgumentException("a %d by %d matrix times a %d by %d one is not %d by %d"
                     .formatted(a.rows, a.columns, b.rows, b.columns, rows, columns));
         }
-        Dense left = a.rowStep == 1 ? a : a.transposed().copy().transposed();
-        for (int from = 0; from < b.rows; from += DEPTH) {
-            int depth = Math.min(DEPTH, b.rows - from);
-            DenseLoops.FASTEST.addProduct(
-                    factor, left.block(0, from, rows, depth), b.block(from, 0, depth, columns), this);
+        if (b.rows > DEPTH) {
+            for (int from = 0; from < b.rows; from += DEPTH) {
+                int depth = Math.min(DEPTH, b.rows - from);
+                DenseLoops.FASTEST.addProduct(
+                        factor, a.block(0, from, rows, depth), b.block(from, 0, depth, columns), this);
+            }
+        } else if (b.rows > 0) {
+            DenseLoops.FASTEST.addProduct(factor, a, b, this);
         }
         return this;
     }

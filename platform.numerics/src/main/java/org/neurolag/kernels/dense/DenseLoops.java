@@ -8,7 +8,7 @@ package org.neurolag.kernels.dense;
 interface DenseLoops {
     DenseLoops FASTEST = Processor.hasVectors() ? VectorLoops.create() : new PlainLoops();
 
-    /** Does C += factor A B, where the numbers of a column of A are adjacent, and those of a row of B and of C. */
+    /** Does C += factor A B, where the numbers of a row of B are adjacent, and those of a row of C. */
     void addProduct(double factor, Dense a, Dense b, Dense c);
 
     /** Adds a multiple of a row of X to a row of Y. */

@@ -15,18 +15,19 @@ final class PlainLoops implements DenseLoops {
     private static void tile(double factor, Dense a, Dense b, Dense c, int row, int column) {
         double[] x = a.data(), y = b.data(), z = c.data();
         int xStep = a.columnStep(), yStep = b.rowStep();
+        int x1 = a.below(row, 1), x2 = a.below(row, 2), x3 = a.below(row, 3);
         double c00 = 0, c01 = 0, c10 = 0, c11 = 0, c20 = 0, c21 = 0, c30 = 0, c31 = 0;
-        for (int t = b.rows(), i = a.offset() + row, j = b.offset() + column; t > 0; t--, i += xStep, j += yStep) {
+        for (int t = b.rows(), i = a.index(row, 0), j = b.offset() + column; t > 0; t--, i += xStep, j += yStep) {
             double b0 = y[j];
             double b1 = y[j + 1];
             c00 += x[i] * b0;
             c01 += x[i] * b1;
-            c10 += x[i + 1] * b0;
-            c11 += x[i + 1] * b1;
-            c20 += x[i + 2] * b0;
-            c21 += x[i + 2] * b1;
-            c30 += x[i + 3] * b0;
-            c31 += x[i + 3] * b1;
+            c10 += x[i + x1] * b0;
+            c11 += x[i + x1] * b1;
+            c20 += x[i + x2] * b0;
+            c21 += x[i + x2] * b1;
+            c30 += x[i + x3] * b0;
+            c31 += x[i + x3] * b1;
         }
         double[] sums = {c00, c01, c10, c11, c20, c21, c30, c31};
         for (int i = 0; i < Math.min(Dense.STRIP, c.rows() - row); i++) {

@@ -3,8 +3,6 @@ package org.neurolag.kernels.dense;
 import static org.neurolag.kernels.dense.Dense.GRAIN;
 import static org.neurolag.kernels.dense.Dense.STRIP;
 
-import org.jspecify.annotations.Nullable;
-
 /**
  * Cholesky's factor U of A = UᵀU, in place of A's upper triangle and without pivoting. Its leading columns can stay
  * while a border of further ones is replaced again and again. A variable that the earlier ones explain gets a row of
@@ -23,9 +21,6 @@ public final class UpperFactor {
 
     /** The blocks on the diagonal, as {@link DenseLoops#solve} takes them. */
     private final double[][] blocks;
-
-    /** Uᵀ, once a solution has needed it. */
-    private volatile @Nullable Dense lower;
 
     /** A variable is dependent when the earlier ones leave no more than the share {@code tolerance} of its diagonal. */
     public UpperFactor(Dense matrix, double tolerance) {
@@ -130,21 +125,13 @@ public final class UpperFactor {
 
     /** Overwrites B with U⁻¹ B in the same way, once all columns are final. */
     public Dense backward(Dense b) {
-        Dense l = lower;
-        if (l == null) {
-            l = u.transposed().copy();
-            lower = l;
-        }
         int width = Dense.padded(b.columns(), GRAIN);
         double[] reversed = new double[STRIP * STRIP];
         for (int row = Dense.padded(b.rows(), STRIP) - STRIP; row >= 0; row -= STRIP) {
             int height = Math.min(STRIP, b.rows() - row);
             int end = row + height;
             b.block(row, 0, height, width)
-                    .addProduct(
-                            -1,
-                            l.block(end, row, b.rows() - end, height).transposed(),
-                            b.block(end, 0, b.rows() - end, width));
+                    .addProduct(-1, u.block(row, end, height, b.rows() - end), b.block(end, 0, b.rows() - end, width));
             // Read from its last row up, an upper triangle is a lower one.
             for (int i = 0; i < height; i++) {
                 for (int j = 0; j <= i; j++) {

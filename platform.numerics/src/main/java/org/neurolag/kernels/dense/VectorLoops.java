@@ -8,7 +8,8 @@ import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The loops on the Vector API. They are written out, since a vector that passed to a helper which the JIT declined to
- * inline would go on the heap.
+ * inline would go on the heap. So would one in an operation that the JIT has hardly seen, which is why the few products
+ * and sums outside the loops are fused multiply-adds too.
  */
 final class VectorLoops implements DenseLoops {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED.length() <= Dense.GRAIN
@@ -47,8 +48,9 @@ final class VectorLoops implements DenseLoops {
     }
 
     private static void tileOfThree(double factor, Dense a, Dense b, Dense c, int row, int column) {
-        double[] x = a.data(), y = b.data(), z = c.data();
+        double[] x = a.data(), y = b.data();
         int xStep = a.columnStep(), yStep = b.rowStep();
+        int x1 = a.below(row, 1), x2 = a.below(row, 2), x3 = a.below(row, 3);
         DoubleVector c00 = DoubleVector.zero(SPECIES);
         DoubleVector c01 = c00,
                 c02 = c00,
@@ -61,7 +63,7 @@ final class VectorLoops implements DenseLoops {
                 c30 = c00,
                 c31 = c00,
                 c32 = c00;
-        for (int t = b.rows(), i = a.offset() + row, j = b.offset() + column; t > 0; t--, i += xStep, j += yStep) {
+        for (int t = b.rows(), i = a.index(row, 0), j = b.offset() + column; t > 0; t--, i += xStep, j += yStep) {
             DoubleVector b0 = fromArray(SPECIES, y, j);
             DoubleVector b1 = fromArray(SPECIES, y, j + LANES);
             DoubleVector b2 = fromArray(SPECIES, y, j + 2 * LANES);
@@ -69,110 +71,118 @@ final class VectorLoops implements DenseLoops {
             c00 = a0.fma(b0, c00);
             c01 = a0.fma(b1, c01);
             c02 = a0.fma(b2, c02);
-            DoubleVector a1 = broadcast(SPECIES, x[i + 1]);
+            DoubleVector a1 = broadcast(SPECIES, x[i + x1]);
             c10 = a1.fma(b0, c10);
             c11 = a1.fma(b1, c11);
             c12 = a1.fma(b2, c12);
-            DoubleVector a2 = broadcast(SPECIES, x[i + 2]);
+            DoubleVector a2 = broadcast(SPECIES, x[i + x2]);
             c20 = a2.fma(b0, c20);
             c21 = a2.fma(b1, c21);
             c22 = a2.fma(b2, c22);
-            DoubleVector a3 = broadcast(SPECIES, x[i + 3]);
+            DoubleVector a3 = broadcast(SPECIES, x[i + x3]);
             c30 = a3.fma(b0, c30);
             c31 = a3.fma(b1, c31);
             c32 = a3.fma(b2, c32);
         }
         DoubleVector last = fromArray(SPECIES, Dense.INSIDE, Dense.inside(c.columns() - column - 2 * LANES));
+        DoubleVector zero = DoubleVector.zero(SPECIES);
         int rows = Dense.inside(c.rows() - row);
         int at = c.index(row, column);
+        double[] z = c.data();
         DoubleVector f = broadcast(SPECIES, factor * Dense.INSIDE[rows]);
         c00.fma(f, fromArray(SPECIES, z, at)).intoArray(z, at);
         c01.fma(f, fromArray(SPECIES, z, at + LANES)).intoArray(z, at + LANES);
-        c02.fma(f.mul(last), fromArray(SPECIES, z, at + 2 * LANES)).intoArray(z, at + 2 * LANES);
+        c02.fma(f.fma(last, zero), fromArray(SPECIES, z, at + 2 * LANES)).intoArray(z, at + 2 * LANES);
         at += c.rowStep();
         f = broadcast(SPECIES, factor * Dense.INSIDE[rows + 1]);
         c10.fma(f, fromArray(SPECIES, z, at)).intoArray(z, at);
         c11.fma(f, fromArray(SPECIES, z, at + LANES)).intoArray(z, at + LANES);
-        c12.fma(f.mul(last), fromArray(SPECIES, z, at + 2 * LANES)).intoArray(z, at + 2 * LANES);
+        c12.fma(f.fma(last, zero), fromArray(SPECIES, z, at + 2 * LANES)).intoArray(z, at + 2 * LANES);
         at += c.rowStep();
         f = broadcast(SPECIES, factor * Dense.INSIDE[rows + 2]);
         c20.fma(f, fromArray(SPECIES, z, at)).intoArray(z, at);
         c21.fma(f, fromArray(SPECIES, z, at + LANES)).intoArray(z, at + LANES);
-        c22.fma(f.mul(last), fromArray(SPECIES, z, at + 2 * LANES)).intoArray(z, at + 2 * LANES);
+        c22.fma(f.fma(last, zero), fromArray(SPECIES, z, at + 2 * LANES)).intoArray(z, at + 2 * LANES);
         at += c.rowStep();
         f = broadcast(SPECIES, factor * Dense.INSIDE[rows + 3]);
         c30.fma(f, fromArray(SPECIES, z, at)).intoArray(z, at);
         c31.fma(f, fromArray(SPECIES, z, at + LANES)).intoArray(z, at + LANES);
-        c32.fma(f.mul(last), fromArray(SPECIES, z, at + 2 * LANES)).intoArray(z, at + 2 * LANES);
+        c32.fma(f.fma(last, zero), fromArray(SPECIES, z, at + 2 * LANES)).intoArray(z, at + 2 * LANES);
     }
 
     private static void tileOfTwo(double factor, Dense a, Dense b, Dense c, int row, int column) {
-        double[] x = a.data(), y = b.data(), z = c.data();
+        double[] x = a.data(), y = b.data();
         int xStep = a.columnStep(), yStep = b.rowStep();
+        int x1 = a.below(row, 1), x2 = a.below(row, 2), x3 = a.below(row, 3);
         DoubleVector c00 = DoubleVector.zero(SPECIES);
         DoubleVector c01 = c00, c10 = c00, c11 = c00, c20 = c00, c21 = c00, c30 = c00, c31 = c00;
-        for (int t = b.rows(), i = a.offset() + row, j = b.offset() + column; t > 0; t--, i += xStep, j += yStep) {
+        for (int t = b.rows(), i = a.index(row, 0), j = b.offset() + column; t > 0; t--, i += xStep, j += yStep) {
             DoubleVector b0 = fromArray(SPECIES, y, j);
             DoubleVector b1 = fromArray(SPECIES, y, j + LANES);
             DoubleVector a0 = broadcast(SPECIES, x[i]);
             c00 = a0.fma(b0, c00);
             c01 = a0.fma(b1, c01);
-            DoubleVector a1 = broadcast(SPECIES, x[i + 1]);
+            DoubleVector a1 = broadcast(SPECIES, x[i + x1]);
             c10 = a1.fma(b0, c10);
             c11 = a1.fma(b1, c11);
-            DoubleVector a2 = broadcast(SPECIES, x[i + 2]);
+            DoubleVector a2 = broadcast(SPECIES, x[i + x2]);
             c20 = a2.fma(b0, c20);
             c21 = a2.fma(b1, c21);
-            DoubleVector a3 = broadcast(SPECIES, x[i + 3]);
+            DoubleVector a3 = broadcast(SPECIES, x[i + x3]);
             c30 = a3.fma(b0, c30);
             c31 = a3.fma(b1, c31);
         }
         DoubleVector last = fromArray(SPECIES, Dense.INSIDE, Dense.inside(c.columns() - column - LANES));
+        DoubleVector zero = DoubleVector.zero(SPECIES);
         int rows = Dense.inside(c.rows() - row);
         int at = c.index(row, column);
+        double[] z = c.data();
         DoubleVector f = broadcast(SPECIES, factor * Dense.INSIDE[rows]);
         c00.fma(f, fromArray(SPECIES, z, at)).intoArray(z, at);
-        c01.fma(f.mul(last), fromArray(SPECIES, z, at + LANES)).intoArray(z, at + LANES);
+        c01.fma(f.fma(last, zero), fromArray(SPECIES, z, at + LANES)).intoArray(z, at + LANES);
         at += c.rowStep();
         f = broadcast(SPECIES, factor * Dense.INSIDE[rows + 1]);
         c10.fma(f, fromArray(SPECIES, z, at)).intoArray(z, at);
-        c11.fma(f.mul(last), fromArray(SPECIES, z, at + LANES)).intoArray(z, at + LANES);
+        c11.fma(f.fma(last, zero), fromArray(SPECIES, z, at + LANES)).intoArray(z, at + LANES);
         at += c.rowStep();
         f = broadcast(SPECIES, factor * Dense.INSIDE[rows + 2]);
         c20.fma(f, fromArray(SPECIES, z, at)).intoArray(z, at);
-        c21.fma(f.mul(last), fromArray(SPECIES, z, at + LANES)).intoArray(z, at + LANES);
+        c21.fma(f.fma(last, zero), fromArray(SPECIES, z, at + LANES)).intoArray(z, at + LANES);
         at += c.rowStep();
         f = broadcast(SPECIES, factor * Dense.INSIDE[rows + 3]);
         c30.fma(f, fromArray(SPECIES, z, at)).intoArray(z, at);
-        c31.fma(f.mul(last), fromArray(SPECIES, z, at + LANES)).intoArray(z, at + LANES);
+        c31.fma(f.fma(last, zero), fromArray(SPECIES, z, at + LANES)).intoArray(z, at + LANES);
     }
 
     private static void tileOfOne(double factor, Dense a, Dense b, Dense c, int row, int column) {
-        double[] x = a.data(), y = b.data(), z = c.data();
+        double[] x = a.data(), y = b.data();
         int xStep = a.columnStep(), yStep = b.rowStep();
+        int x1 = a.below(row, 1), x2 = a.below(row, 2), x3 = a.below(row, 3);
         DoubleVector c00 = DoubleVector.zero(SPECIES);
         DoubleVector c10 = c00, c20 = c00, c30 = c00;
-        for (int t = b.rows(), i = a.offset() + row, j = b.offset() + column; t > 0; t--, i += xStep, j += yStep) {
+        for (int t = b.rows(), i = a.index(row, 0), j = b.offset() + column; t > 0; t--, i += xStep, j += yStep) {
             DoubleVector b0 = fromArray(SPECIES, y, j);
             c00 = broadcast(SPECIES, x[i]).fma(b0, c00);
-            c10 = broadcast(SPECIES, x[i + 1]).fma(b0, c10);
-            c20 = broadcast(SPECIES, x[i + 2]).fma(b0, c20);
-            c30 = broadcast(SPECIES, x[i + 3]).fma(b0, c30);
+            c10 = broadcast(SPECIES, x[i + x1]).fma(b0, c10);
+            c20 = broadcast(SPECIES, x[i + x2]).fma(b0, c20);
+            c30 = broadcast(SPECIES, x[i + x3]).fma(b0, c30);
         }
         DoubleVector last = fromArray(SPECIES, Dense.INSIDE, Dense.inside(c.columns() - column));
+        DoubleVector zero = DoubleVector.zero(SPECIES);
         int rows = Dense.inside(c.rows() - row);
         int at = c.index(row, column);
+        double[] z = c.data();
         DoubleVector f = broadcast(SPECIES, factor * Dense.INSIDE[rows]);
-        c00.fma(f.mul(last), fromArray(SPECIES, z, at)).intoArray(z, at);
+        c00.fma(f.fma(last, zero), fromArray(SPECIES, z, at)).intoArray(z, at);
         at += c.rowStep();
         f = broadcast(SPECIES, factor * Dense.INSIDE[rows + 1]);
-        c10.fma(f.mul(last), fromArray(SPECIES, z, at)).intoArray(z, at);
+        c10.fma(f.fma(last, zero), fromArray(SPECIES, z, at)).intoArray(z, at);
         at += c.rowStep();
         f = broadcast(SPECIES, factor * Dense.INSIDE[rows + 2]);
-        c20.fma(f.mul(last), fromArray(SPECIES, z, at)).intoArray(z, at);
+        c20.fma(f.fma(last, zero), fromArray(SPECIES, z, at)).intoArray(z, at);
         at += c.rowStep();
         f = broadcast(SPECIES, factor * Dense.INSIDE[rows + 3]);
-        c30.fma(f.mul(last), fromArray(SPECIES, z, at)).intoArray(z, at);
+        c30.fma(f.fma(last, zero), fromArray(SPECIES, z, at)).intoArray(z, at);
     }
 
     @Override
@@ -249,7 +259,7 @@ final class VectorLoops implements DenseLoops {
         }
         // Not reduceLanes, whose order of additions may change once the method is compiled.
         double[] lanes = new double[LANES];
-        even.add(odd).intoArray(lanes, 0);
+        even.fma(broadcast(SPECIES, 1.0), odd).intoArray(lanes, 0);
         double sum = 0;
         for (double lane : lanes) {
             sum += lane;

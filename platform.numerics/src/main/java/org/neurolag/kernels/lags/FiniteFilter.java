@@ -18,7 +18,7 @@ public final class FiniteFilter {
      * @param taps F(0), F(1), … side by side: lag k of channel i is column k M + i
      */
     public static double[][] apply(double[][] taps, double[][] x, int from, int to) {
-        Dense filter = Dense.byColumns(taps);
+        Dense filter = Dense.of(taps);
         double[][] y = new double[taps.length][to - from];
         Dense lags = Dense.zeros(filter.columns(), Math.min(BLOCK, to - from));
         for (int start = from; start < to; start += BLOCK) {

@@ -36,6 +36,8 @@ class DenseLoopsTest {
         double[] numbers = random.doubles(200, -1, 1).toArray();
 
         assertAgree(surrounded(rows, columns), (loops, c) -> loops.addProduct(-1.5, a, b, c));
+        Dense byRows = surrounded(rows, depth);
+        assertAgree(surrounded(rows, columns), (loops, c) -> loops.addProduct(2, byRows, b, c));
         assertAgree(surrounded(rows, columns), (loops, c) -> loops.addMultiple(0.3, b, depth - 1, c, rows - 1));
         assertAgree(surrounded(Math.min(rows, Dense.STRIP), columns), (loops, c) -> loops.solve(numbers, c));
         int whole = Dense.padded(columns, Dense.GRAIN);

@@ -33,6 +33,7 @@ import org.neurolag.api.Tables;
 import org.neurolag.api.Type;
 import org.neurolag.api.Types;
 import org.neurolag.internal.quality.Quality;
+import org.neurolag.kernels.dense.Dense;
 import org.osgi.service.component.annotations.Component;
 
 /** Fits an autoregressive model to each channel on its own. */
@@ -195,7 +196,7 @@ public final class Ar implements CohortStep {
                 fit.coefficients(),
                 ownRows,
                 sameRows,
-                Vectors.dot(centred, centred) / (x.length - 1),
+                Dense.dot(centred, centred) / (x.length - 1),
                 fit.redundantLags());
     }
 

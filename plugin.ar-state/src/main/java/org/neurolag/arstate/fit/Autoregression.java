@@ -59,7 +59,7 @@ public final class Autoregression {
 
     /** Regresses on the rows n = order…N-1, in twice the precision if the signal is too smooth for less. */
     public static Autoregression of(double[] x, int order, int[] lags) {
-        Dense gram = LagSums.of(x, order).denseGram();
+        Dense gram = LagSums.of(x, order).upperGram();
         Autoregression plain = of(gram, lags);
         return plain.losesDigits(gram.get(0, 0))
                 ? new Autoregression(order, lags, Dense.of(ExtendedFactor.upper(x, order, columns(lags))))
@@ -85,12 +85,12 @@ public final class Autoregression {
         return Arrays.copyOf(lags, lags.length + 1);
     }
 
-    /** Fills row i of the chosen columns' upper triangle. */
+    /** Fills row i of the chosen columns' upper triangle, from that of all. */
     private static void pick(Dense gram, int[] columns, int i, Dense chosen) {
         double[] from = gram.data(), to = chosen.data();
-        int row = gram.index(columns[i], 0);
+        int own = columns[i], row = gram.index(own, 0);
         for (int j = i, at = chosen.index(i, i); j < columns.length; j++, at++) {
-            to[at] = from[row + columns[j]];
+            to[at] = columns[j] >= own ? from[row + columns[j]] : gram.get(columns[j], own);
         }
     }
 

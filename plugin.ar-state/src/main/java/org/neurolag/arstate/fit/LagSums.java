@@ -23,11 +23,11 @@ public record LagSums(double[] first, double[] head, double[] tail) {
 
     /** Returns Σ x(n-i) x(n-j) over the rows, for i, j = 0…p. */
     public double[][] gram() {
-        return denseGram().toArrays();
+        return ShiftedGram.whole(upperGram()).toArrays();
     }
 
-    Dense denseGram() {
-        return ShiftedGram.of(
+    Dense upperGram() {
+        return ShiftedGram.upper(
                 Dense.of(new double[][] {first}), Dense.of(new double[][] {head}), Dense.of(new double[][] {tail}));
     }
 }

@@ -132,11 +132,11 @@ public final class AdaptiveVar implements CohortStep {
         double[][] x = IntStream.of(kept).mapToObj(i -> data.list().get(0)[i]).toArray(double[][]::new);
         Quality.measure(whole.pick(kept), new Epochs(List.<double[][]>of(x)), context);
         double[] deviations = Stream.of(x).mapToDouble(AdaptiveVar::standardise).toArray();
-        KalmanVar filter = new KalmanVar(kept.length, order, settings.get(UPDATE));
+        KalmanVar filter = new KalmanVar(x, order, settings.get(UPDATE));
         List<Segment> tracked = new ArrayList<>();
-        filter.advance(x, order, (int) (first * every));
+
         for (int k = first; k < stretches.size(); k++) {
-            filter.advance(x, (int) (k * every), (int) ((k + 1) * every));
+            filter.advanceTo((int) ((k + 1) * every));
             Segment stretch = stretches.get(k).pick(kept);
             context.rows(TABLE, stretch.place()).add(kept.length, order, filter.trace() / kept.length);
             tracked.add(

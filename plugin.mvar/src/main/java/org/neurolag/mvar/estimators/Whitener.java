@@ -87,7 +87,7 @@ public record Whitener(double[][] taps) {
     /** Returns F - K G, for another filter G of this order. */
     Whitener minus(SimpleMatrix gain, Whitener other) {
         return new Whitener(Dense.of(taps)
-                .addProduct(-1, Dense.byColumns(gain.toArray2()), Dense.of(other.taps))
+                .addProduct(-1, Dense.of(gain.toArray2()), Dense.of(other.taps))
                 .toArrays());
     }
 
@@ -98,15 +98,11 @@ public record Whitener(double[][] taps) {
 
     /** Returns F D Fᵀ: what independent white noises with these variances leave in the residuals. */
     SimpleMatrix passed(double[] variances) {
-        Dense scaled = Dense.byColumns(taps);
-        for (int j = 0; j < variances.length; j++) {
-            double deviation = Math.sqrt(variances[j]);
-            for (int k = j; k < scaled.columns(); k += variances.length) {
-                for (int i = 0; i < taps.length; i++) {
-                    scaled.data()[scaled.index(0, k) + i] *= deviation;
-                }
-            }
-        }
-        return new SimpleMatrix(scaled.times(scaled.transposed()).toArrays());
+        Dense filter = Dense.of(taps);
+        Dense scaled = filter.transposed().copy();
+        double[] byRow = new double[scaled.rows()];
+        Arrays.setAll(byRow, k -> variances[k % variances.length]);
+        scaled.setScaled(byRow, 0, scaled);
+        return new SimpleMatrix(filter.times(scaled).toArrays());
     }
 }

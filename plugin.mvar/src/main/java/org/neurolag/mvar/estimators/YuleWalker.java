@@ -51,8 +51,7 @@ public final class YuleWalker extends OnePassEstimator {
             // Δ = Σ F(k) R(p + 1 - k), and those lags are adjacent in the stack.
             int p = lattice.order();
             Dense r = lags.block((maxOrder - p - 1) * m, 0, (p + 1) * m, m);
-            return new SimpleMatrix(
-                    Dense.byColumns(lattice.forward().taps()).times(r).toArrays());
+            return new SimpleMatrix(Dense.of(lattice.forward().taps()).times(r).toArrays());
         });
     }
 
@@ -97,6 +96,6 @@ public final class YuleWalker extends OnePassEstimator {
             lags.block(lags.rows() - m - k, 0, m, m).copyInto(first.block(0, k, m, m));
         }
         Dense noEdges = Dense.zeros(0, lags.rows() - m);
-        return ShiftedGram.of(first, noEdges, noEdges).toArrays();
+        return ShiftedGram.whole(ShiftedGram.upper(first, noEdges, noEdges)).toArrays();
     }
 }

@@ -58,9 +58,9 @@ class AdaptiveVarTest {
             p = p.plus(c * c, SimpleMatrix.identity(m * order)).minus(gain.mult(ph.transpose()));
         }
 
-        KalmanVar filter = new KalmanVar(m, order, c);
+        KalmanVar filter = new KalmanVar(x, order, c);
         for (int n = order; n < x[0].length; n += run) {
-            filter.advance(x, n, Math.min(x[0].length, n + run));
+            filter.advanceTo(Math.min(x[0].length, n + run));
         }
         VarModel model = filter.model(new double[] {1, 1, 1, 1, 1});
         assertThat(new SimpleMatrix(model.noise()).minus(r).normF()).isLessThan(1e-11);

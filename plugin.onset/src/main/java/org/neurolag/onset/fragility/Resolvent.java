@@ -3,7 +3,6 @@ package org.neurolag.onset.fragility;
 import java.util.stream.IntStream;
 import org.ejml.data.Complex_F64;
 import org.neurolag.kernels.dense.Dense;
-import org.neurolag.kernels.symmetric.Reflection;
 
 /**
  * The columns of (A - zI)⁻¹ for z = c + is. With A = Q H Qᵀ they are those of (H - zI)⁻¹ Qᵀ turned by Q, which changes
@@ -24,13 +23,13 @@ final class Resolvent {
     private final Dense h, hSquared, qTransposed;
     private final double hSquares;
 
-    /** H - cI, stored by columns. */
+    /** H - cI. */
     private final Dense shifted;
 
     /** [M | B], and what the elimination makes of it: [U | Y], with ones on the diagonal of U. */
     private final Dense system, solved;
 
-    private final Dense columnSpace, real;
+    private final Dense real;
 
     /** What lies below the subdiagonal of the first matrix is taken for zero. */
     Resolvent(Dense hessenberg, Dense qTransposed) {
@@ -40,12 +39,11 @@ final class Resolvent {
         for (int i = 2; i < size; i++) {
             h.block(i, 0, 1, i - 1).clear();
         }
-        shifted = Reflection.transpose(h, Dense.zeros(size, size)).transposed();
+        shifted = h.copy();
         hSquared = shifted.times(h);
         hSquares = Dense.dot(h.data(), h.data());
         system = Dense.zeros(size, 2 * size);
         solved = Dense.zeros(size, 2 * size);
-        columnSpace = Dense.zeros(size, size);
         real = Dense.zeros(size, size);
     }
 
@@ -88,9 +86,7 @@ final class Resolvent {
         Dense m = hSquared.copyInto(system.block(0, 0, size, size)).add(-2 * c, h);
         b.copyInto(system.block(0, size, size, size));
         solved.clear();
-        for (int i = 0; i < size; i++) {
-            m.set(i, i, m.get(i, i) + c * c + s * s);
-        }
+        m.addToDiagonal(c * c + s * s);
         int[] rows = IntStream.range(0, size).toArray();
         for (int i = 0; i < size; i++) {
             eliminate(i, rows);
@@ -123,8 +119,7 @@ final class Resolvent {
     /** Solves a strip of the triangular system, from the rows below it. */
     private void substitute(int top, int end) {
         Dense y = solved.block(0, size, size, size);
-        Dense u = Reflection.transpose(solved.block(top, end, end - top, size - end), columnSpace)
-                .transposed();
+        Dense u = solved.block(top, end, end - top, size - end);
         y.block(top, 0, end - top, size).addProduct(-1, u, y.block(end, 0, size - end, size));
         for (int j = end - 1; j > top; j--) {
             for (int i = top; i < j; i++) {

@@ -1,7 +1,6 @@
 package org.neurolag.onset.fragility;
 
 import org.neurolag.kernels.dense.Dense;
-import org.neurolag.kernels.symmetric.Reflection;
 
 /**
  * Whether the powers of a matrix die away. Squaring it a few times tells that sooner than its eigenvalues would, and by
@@ -30,7 +29,7 @@ final class SpectralRadius {
         for (int k = 0; k < MOST_SQUARINGS; k++) {
             // For each power B of the matrix, |trace B| / n ≤ radius of B ≤ Frobenius norm of B.
             Dense power = powers[k % 2];
-            double t = trace(power);
+            double t = power.trace();
             double norm = norm(power);
             if (norm < 1) {
                 return true;
@@ -38,13 +37,11 @@ final class SpectralRadius {
             if (!(Math.abs(t) < size && norm < LARGEST_NORM)) {
                 return false;
             }
-            Dense square = powers[1 - k % 2]
-                    .clear()
-                    .addProduct(1, Reflection.transpose(power, spare).transposed(), power);
+            Dense square = powers[1 - k % 2].setProduct(power, power);
 
             // Those bounds are slow where one real eigenvalue lies next to the circle, but then B² is soon near t B.
             double margin = 1 - Math.abs(t);
-            if (Math.abs(trace(square) - t * t) < Math.abs(margin)) {
+            if (Math.abs(square.trace() - t * t) < Math.abs(margin)) {
                 // Over the eigenvalues μ of B, the sum of |μ (μ - t)|² is at most rest² (Schur's inequality).
                 double rest = norm(square.copyInto(spare).add(-t, power));
                 if (rest < margin) {
@@ -61,13 +58,5 @@ final class SpectralRadius {
     /** The Frobenius norm, as the room around the matrix holds zeros. */
     private static double norm(Dense matrix) {
         return Math.sqrt(Dense.dot(matrix.data(), matrix.data()));
-    }
-
-    private static double trace(Dense matrix) {
-        double trace = 0;
-        for (int i = 0; i < matrix.rows(); i++) {
-            trace += matrix.get(i, i);
-        }
-        return trace;
     }
 }

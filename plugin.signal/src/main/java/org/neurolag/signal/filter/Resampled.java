@@ -107,7 +107,7 @@ final class Resampled extends Blockwise {
         for (int c = 0; c < x.length; c++) {
             Filtered.shift(x[c], -levels[c]);
         }
-        Dense samples = Dense.byColumns(x).transposed();
+        Dense samples = Dense.zeros(x[0].length, x.length).fillTransposed(x, 0);
         Dense sums = Dense.zeros(to - from, x.length);
         Dense room = Dense.packed((int) Math.ceil(TILE * oldRate / rate) + 2 * half + 1, TILE);
         for (int n = from; n < to; n += TILE) {
