@@ -25,11 +25,19 @@ public record Epochs(List<double[][]> list) {
     /** The mean is taken about the first sample, so that a flat channel becomes exactly zero. */
     private static void centre(double[] x) {
         double first = x.length == 0 ? 0 : x[0];
-        double sum = 0;
-        for (double value : x) {
-            sum += value - first;
+        // Four sums, so that no addition waits for the one before.
+        double a = 0, b = 0, c = 0, d = 0;
+        int whole = x.length - x.length % 4;
+        for (int n = 0; n < whole; n += 4) {
+            a += x[n] - first;
+            b += x[n + 1] - first;
+            c += x[n + 2] - first;
+            d += x[n + 3] - first;
         }
-        double mean = first + sum / x.length;
+        for (int n = whole; n < x.length; n++) {
+            a += x[n] - first;
+        }
+        double mean = first + (a + b + c + d) / x.length;
         for (int n = 0; n < x.length; n++) {
             x[n] -= mean;
         }

@@ -1,6 +1,5 @@
 package org.neurolag.mvar.diagnostics;
 
-import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -10,7 +9,7 @@ import org.neurolag.api.Context;
 import org.neurolag.api.Fitted;
 import org.neurolag.api.InputException;
 import org.neurolag.api.VarModel;
-import org.neurolag.mvar.estimators.LaggedMoments;
+import org.neurolag.kernels.dense.Dense;
 import org.neurolag.mvar.estimators.OnePassEstimator;
 import org.neurolag.mvar.estimators.Whitener;
 
@@ -63,21 +62,39 @@ public final class Stability {
 
     private static boolean explodes(VarModel model) {
         int m = model.channels();
-        double[][] taps = Whitener.of(model).taps();
-        double[] state = new SplittableRandom(0).doubles(taps[0].length, -1, 1).toArray();
-        double[] next = new double[m];
+        int reach = m * model.order();
+        Dense weights = Dense.of(Whitener.of(model).taps())
+                .block(0, m, m, reach)
+                .transposed()
+                .copy();
+        // Time runs towards the start of the array, so each sample is followed by its predecessors, latest first.
+        Dense course = Dense.packed(2 * STEPS + model.order(), m);
+        double[] state = new SplittableRandom(0).doubles(reach, -1, 1).toArray();
+        System.arraycopy(state, 0, course.data(), course.index(2 * STEPS, 0), reach);
+        Dense next = Dense.zeros(Dense.STRIP, m);
         double[] peaks = new double[2];
-        for (int step = 0; step < 2 * STEPS; step++) {
-            System.arraycopy(state, 0, state, m, state.length - m);
-            Arrays.fill(state, 0, m, 0);
-            Arrays.setAll(next, i -> -LaggedMoments.dot(taps[i], state));
-            System.arraycopy(next, 0, state, 0, m);
-            double size = Math.sqrt(LaggedMoments.dot(state, state));
+        for (int step = 0; step < 2 * STEPS; step += Dense.STRIP) {
+            int latest = 2 * STEPS - step - Dense.STRIP;
+            advance(course, latest, weights, next);
+            System.arraycopy(course.data(), course.index(latest, 0), state, 0, reach);
+            double size = Math.sqrt(Dense.dot(state, state));
             if (size < 1e-6 || size > 1e100) {
                 return size > 1;
             }
             peaks[step / STEPS] = Math.max(peaks[step / STEPS], size);
         }
         return peaks[1] > GROWTH * peaks[0];
+    }
+
+    /** Fills a strip of samples: first with what the earlier ones give them all, then with what they give each other. */
+    private static void advance(Dense course, int latest, Dense weights, Dense next) {
+        int m = course.columns();
+        next.clear().addProduct(-1, course.block(latest + 1, 0, Dense.STRIP, weights.rows()), weights);
+        for (int k = Dense.STRIP - 1; k >= 0; k--) {
+            int near = Math.min(weights.rows(), (Dense.STRIP - 1 - k) * m);
+            next.block(k, 0, 1, m)
+                    .addProduct(-1, course.block(latest + k + 1, 0, 1, near), weights.block(0, 0, near, m))
+                    .copyInto(course.block(latest + k, 0, 1, m));
+        }
     }
 }

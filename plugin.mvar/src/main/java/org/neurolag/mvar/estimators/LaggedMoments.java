@@ -1,5 +1,6 @@
 package org.neurolag.mvar.estimators;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -22,7 +23,7 @@ public final class LaggedMoments {
     /** Channels with less than this share of their variance to themselves are copies, but for rounding. */
     private static final double COPY = 1e-12;
     /** Beyond this ratio of the terms that cancel to what is left, sums of products no longer give S to four digits. */
-    private static final double MOST_CANCELLATION = 1e13;
+    static final double MOST_CANCELLATION = 1e13;
 
     private final LaggedProducts products;
     private final double[] power;
@@ -30,7 +31,7 @@ public final class LaggedMoments {
     private final List<double[]> totals;
 
     /** Σ x(n) z(n)ᵀ and Σ z(n) from a first row on, with all the lags that it allows. */
-    private record RowSums(int firstRow, double[][] cross, double[] sums) {}
+    record RowSums(int firstRow, double[][] cross, double[] sums) {}
 
     /** The candidates of a search may all use the same rows. */
     private volatile @Nullable RowSums latest;
@@ -128,22 +129,32 @@ public final class LaggedMoments {
                 : e.solve(whitener.passed(power)).trace();
     }
 
-    private double correlation(Whitener whitener, SimpleMatrix uu, int firstRow) {
+    RowSums rowSums(int firstRow) {
         RowSums known = latest;
         if (known == null || known.firstRow != firstRow) {
             known = new RowSums(firstRow, products.cross(firstRow, firstRow), laggedSums(firstRow));
             latest = known;
         }
-        double[][] cross = known.cross;
-        double[] sums = known.sums;
+        return known;
+    }
+
+    private double correlation(Whitener whitener, SimpleMatrix uu, int firstRow) {
+        RowSums rows = rowSums(firstRow);
+        double[] xu = new double[power.length], u = new double[power.length];
+        Arrays.setAll(xu, i -> dot(whitener.taps()[i], rows.cross[i]));
+        Arrays.setAll(u, i -> dot(whitener.taps()[i], rows.sums));
+        return correlation(xu, uu.diag().getDDRM().data, u, firstRow);
+    }
+
+    /** Returns the mean correlation of x with its prediction, x - u, given each channel's Σ x u, Σ u² and Σ u. */
+    double correlation(double[] sumXu, double[] sumUu, double[] sumU, int firstRow) {
+        RowSums known = rowSums(firstRow);
         double rows = (double) data().rows(firstRow);
         double mean = 0;
         for (int i = 0; i < power.length; i++) {
-            double sumU = dot(whitener.taps()[i], sums);
-            double xx = cross[i][i] - sums[i] * sums[i] / rows;
-            double xu = dot(whitener.taps()[i], cross[i]) - sums[i] * sumU / rows;
-            // The prediction is x - u.
-            double spread = Math.sqrt(xx * (xx - 2 * xu + uu.get(i, i) - sumU * sumU / rows));
+            double xx = known.cross[i][i] - known.sums[i] * known.sums[i] / rows;
+            double xu = sumXu[i] - known.sums[i] * sumU[i] / rows;
+            double spread = Math.sqrt(xx * (xx - 2 * xu + sumUu[i] - sumU[i] * sumU[i] / rows));
             mean += (spread > 0 ? Math.min(1, (xx - xu) / spread) : 0) / power.length;
         }
         return mean;
@@ -168,12 +179,20 @@ public final class LaggedMoments {
         return sums;
     }
 
+    /** Four sums, so that no addition waits for the one before. */
     public static double sum(double[] x, int from, int to) {
-        double sum = 0;
-        for (int n = from; n < to; n++) {
-            sum += x[n];
+        double a = 0, b = 0, c = 0, d = 0;
+        int n = from;
+        for (; n < to - 3; n += 4) {
+            a += x[n];
+            b += x[n + 1];
+            c += x[n + 2];
+            d += x[n + 3];
         }
-        return sum;
+        for (; n < to; n++) {
+            a += x[n];
+        }
+        return a + b + c + d;
     }
 
     public static double dot(double[] a, double[] b) {

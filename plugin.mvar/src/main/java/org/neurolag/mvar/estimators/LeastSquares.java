@@ -1,5 +1,6 @@
 package org.neurolag.mvar.estimators;
 
+import java.util.Optional;
 import org.ejml.simple.SimpleMatrix;
 import org.neurolag.api.Context;
 import org.neurolag.api.Estimator;
@@ -25,12 +26,18 @@ public final class LeastSquares extends OnePassEstimator {
 
     @Override
     Orders orders(LaggedMoments moments, int maxOrder, Context context) {
-        double floor = NoiseFloor.choose(() -> moments.products().gram(maxOrder, maxOrder), context);
-        VarRegression shared = VarRegression.of(moments.products(), maxOrder, floor);
+        double given = context.settings().get(NoiseFloor.SETTING).orElse(0.0);
+        VarRegression first = VarRegression.of(moments.products(), maxOrder, given);
+        Optional<NestedFits> nested =
+                given == 0 ? NestedFits.ifClearlyRegular(first, moments, maxOrder) : Optional.empty();
+        double floor = nested.isPresent()
+                ? 0
+                : NoiseFloor.choose(() -> moments.products().gram(maxOrder, maxOrder), context);
+        VarRegression shared = floor == given ? first : VarRegression.of(moments.products(), maxOrder, floor);
         return new Orders() {
             @Override
             public Fit candidate(int order) {
-                return on(shared, maxOrder, order);
+                return nested.map(fits -> fits.at(order)).orElseGet(() -> on(shared, maxOrder, order));
             }
 
             @Override
@@ -80,7 +87,7 @@ public final class LeastSquares extends OnePassEstimator {
                 .regressors()
                 .solve(uz.block(0, m, m, p * m).transposed().toArrays());
         Dense taps = Dense.of(first.taps());
-        taps.block(0, m, m, p * m).add(-1, Dense.byColumns(error).transposed());
+        taps.block(0, m, m, p * m).add(-1, Dense.of(error).transposed().copy());
         SimpleMatrix products = new SimpleMatrix(uu.toArrays());
         return moments.fit(
                 new Whitener(taps.toArrays()),

@@ -14,7 +14,6 @@ import org.neurolag.api.Estimator;
 import org.neurolag.api.Fit;
 import org.neurolag.api.InputException;
 import org.neurolag.api.Numbers;
-import org.neurolag.api.VarModel;
 import org.neurolag.numerics.Cholesky;
 
 /** An estimator's fits and a criterion's scores, checked, since either may be anyone's. A fault names its source. */
@@ -31,7 +30,7 @@ public final class CheckedOrders implements Estimator.Orders {
 
     @Override
     public Fit fit(int order) {
-        return call(who, order, () -> checked(orders.fit(order), order));
+        return call(who, order, () -> withModel(checked(orders.fit(order), order), order));
     }
 
     @Override
@@ -40,7 +39,7 @@ public final class CheckedOrders implements Estimator.Orders {
     }
 
     static double score(Chosen<Criterion> criterion, Fit fit, Context context) {
-        return call("criterion '" + criterion.name() + "'", fit.model().order(), () -> {
+        return call("criterion '" + criterion.name() + "'", fit.order(), () -> {
             double score = criterion.method().score(fit, criterion.in(context));
             require(Double.isFinite(score), "its score is " + score);
             return score;
@@ -48,15 +47,21 @@ public final class CheckedOrders implements Estimator.Orders {
     }
 
     private Fit checked(Fit fit, int order) {
-        VarModel model = fit.model();
-        require(model.order() == order, "it returned a model of order " + model.order());
-        require(
-                model.channels() == channels,
-                "its model has " + Numbers.count(model.channels(), "channel") + ", and the data " + channels);
+        require(fit.order() == order, "it returned a model of order " + fit.order());
+        int own = fit.residualCovariance().length;
+        require(own == channels, "its model has " + Numbers.count(own, "channel") + ", and the data " + channels);
         requireCovariance(fit.residualCovariance(), "residual covariance");
-        requireCovariance(model.noise(), "noise covariance");
         require(Double.isFinite(fit.correlation()), "its correlation is " + fit.correlation());
         require(fit.size() > 0, "its sample size is " + fit.size());
+        return fit;
+    }
+
+    /** Only the winner's model is used, and a candidate's may never be worked out. */
+    private Fit withModel(Fit fit, int order) {
+        require(
+                fit.model().order() == order,
+                "it returned a model of order " + fit.model().order());
+        requireCovariance(fit.model().noise(), "noise covariance");
         return fit;
     }
 

@@ -13,6 +13,8 @@ import org.neurolag.api.Segment;
 import org.neurolag.api.Setting;
 import org.neurolag.api.Types;
 import org.neurolag.api.Workers;
+import org.neurolag.kernels.dense.Dense;
+import org.neurolag.kernels.lags.DirectSums;
 import org.neurolag.mvar.estimators.LaggedMoments;
 import org.neurolag.numerics.Cholesky;
 import org.neurolag.numerics.LaggedProducts;
@@ -53,7 +55,25 @@ public final class Dependence {
 
     /** Returns the channels to keep in one segment; empty for all. */
     public static Optional<int[]> keptIn(Segment segment, Epochs data, Context context) {
-        return kept(in(data, THRESHOLD, context.workers()), segment, "the model", context);
+        return areClearlyIndependent(data)
+                ? Optional.empty()
+                : kept(in(data, THRESHOLD, context.workers()), segment, "the model", context);
+    }
+
+    /** What the earlier channels leave of one in the first samples alone, they leave at least in all. */
+    private static boolean areClearlyIndependent(Epochs data) {
+        double[][] x = data.list().get(0);
+        if (x[0].length < 2 * GLIMPSE) {
+            return false;
+        }
+        Cholesky factor = Cholesky.of(
+                DirectSums.of(x, 0, Math.max(GLIMPSE, x[0].length / 16), 0).toArrays(), 0);
+        return IntStream.range(0, x.length).allMatch(i -> {
+            double power = data.list().stream()
+                    .mapToDouble(epoch -> Dense.dot(epoch[i], epoch[i]))
+                    .sum();
+            return factor.get(i, i) * factor.get(i, i) > THRESHOLD * power;
+        });
     }
 
     private static Optional<int[]> kept(BitSet dependent, Segment segment, String where, Context context) {

@@ -12,7 +12,7 @@ public abstract class InformationCriterion implements Criterion {
 
     @Override
     public final double score(Fit fit, Context context) {
-        return logDeterminant(fit) + penalty(fit.model().order(), fit.model().channels(), (double) fit.size());
+        return logDeterminant(fit) + penalty(fit.order(), fit.residualCovariance().length, (double) fit.size());
     }
 
     public static double logDeterminant(Fit fit) {

@@ -1,15 +1,15 @@
 package org.neurolag.mvar.order;
 
-import java.util.stream.IntStream;
+import java.util.Arrays;
+import java.util.List;
 import org.neurolag.api.Context;
 import org.neurolag.api.Criterion;
 import org.neurolag.api.Epochs;
 import org.neurolag.api.Fit;
 import org.neurolag.api.Provides;
-import org.neurolag.api.Workers;
+import org.neurolag.kernels.dense.Dense;
 import org.neurolag.mvar.Papers;
 import org.neurolag.mvar.diagnostics.Residuals;
-import org.neurolag.numerics.LaggedProducts;
 import org.osgi.service.component.annotations.Component;
 
 /** Prefers the order whose residuals are least like their neighbours. */
@@ -25,16 +25,19 @@ public final class Whitening implements Criterion {
     }
 
     static double of(Epochs residuals) {
-        Epochs centred = Residuals.centred(residuals);
-        LaggedProducts products = LaggedProducts.of(centred, 1, Workers.SEQUENTIAL);
-        double[][] power = products.at(0);
-        if (!IntStream.range(0, power.length).allMatch(i -> power[i][i] > 0)) {
-            throw Residuals.singular();
+        List<double[][]> centred = Residuals.centred(residuals).list();
+        double mean = 0;
+        for (int i = 0; i < residuals.channels(); i++) {
+            double power = 0, neighbours = 0;
+            for (double[][] u : centred) {
+                power += Dense.dot(u[i], u[i]);
+                neighbours += Dense.dot(Arrays.copyOfRange(u[i], Math.min(1, u[i].length), u[i].length), u[i]);
+            }
+            if (!(power > 0)) {
+                throw Residuals.singular();
+            }
+            mean += Math.abs(neighbours) / power / residuals.channels();
         }
-        double[][] neighbours = products.at(1);
-        return IntStream.range(0, power.length)
-                .mapToDouble(i -> Math.abs(neighbours[i][i]) / power[i][i])
-                .average()
-                .orElseThrow();
+        return mean;
     }
 }

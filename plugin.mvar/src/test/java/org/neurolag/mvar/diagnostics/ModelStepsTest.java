@@ -8,12 +8,15 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.neurolag.api.Chosen;
 import org.neurolag.api.Epochs;
 import org.neurolag.api.Event;
 import org.neurolag.api.Fitted;
@@ -25,8 +28,10 @@ import org.neurolag.api.Rows;
 import org.neurolag.api.Segment;
 import org.neurolag.api.Settings;
 import org.neurolag.api.TableSpec;
+import org.neurolag.api.VarModel;
 import org.neurolag.mvar.Systems;
 import org.neurolag.mvar.estimators.LaggedMoments;
+import org.neurolag.mvar.estimators.LeastSquares;
 import org.neurolag.mvar.order.Var;
 import org.neurolag.mvar.spectra.Frequencies;
 import org.neurolag.mvar.spectra.Spectrum;
@@ -214,5 +219,23 @@ class ModelStepsTest {
                         "Power in the alpha band (8-13 Hz) at O1 is 9 times as high in 'closed' as in 'open', the largest ratio among 3 channels.",
                         "It is higher at 3 of 3 channels, with a median ratio of 2.",
                         "The largest ratio the other way: power in the delta band (0.5-3 Hz) at Fp1 is 50 times as high in 'open' as in 'closed'.");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 0.999", "1, 1.006", "2, 0.999", "2, 1.006", "3, 1.006", "7, 0.9", "7, 0.999", "7, 1.006"})
+    void aModelIsFoundToExplodeAsItsEigenvaluesSay(int order, double radius) {
+        Random random = new Random(order);
+        double[][][] a = new double[order][3][3];
+        Stream.of(a).flatMap(Stream::of).forEach(row -> Arrays.setAll(row, j -> random.nextGaussian()));
+        double[][] noise = SimpleMatrix.identity(3).toArray2();
+        double factor = radius / Stability.spectralRadius(new VarModel(a, noise));
+        Arrays.setAll(
+                a, k -> new SimpleMatrix(a[k]).scale(Math.pow(factor, k + 1)).toArray2());
+        Trial trial = Trial.of(Map.of());
+
+        Stability.warnIfExplosive(
+                new Fitted(new VarModel(a, noise), new Chosen<>("ls", new LeastSquares(), Settings.of(Map.of()))),
+                trial);
+        assertThat(trial.warnings()).hasSize(radius > 1 ? 1 : 0);
     }
 }

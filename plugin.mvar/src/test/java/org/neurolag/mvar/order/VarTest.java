@@ -212,4 +212,16 @@ class VarTest {
                 .asString()
                 .contains("overlap");
     }
+
+    @Test
+    void aChannelThatStartsOutIndependentMayStillBeDependentOnTheWhole() {
+        double[][] x = five(8000).read();
+        for (int n = 4000; n < 8000; n++) {
+            x[0][n] *= 1000;
+            x[4][n] = x[0][n];
+        }
+        assertThat(column(run(Map.of("order", 3), Trial.segment(100, x)), "channel_names"))
+                .containsExactly("A B C D");
+        assertThat(column(run(Map.of("order", 3), five(8000)), "channels")).containsExactly("5");
+    }
 }
