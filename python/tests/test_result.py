@@ -2,6 +2,8 @@
 
 import gc
 import html
+import json
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -90,3 +92,25 @@ def test_describe_gives_the_help() -> None:
     assert "`max-order`" in neurolag.describe("var")
     with pytest.raises(neurolag.InputError, match="Did you mean 'granger'"):
         neurolag.describe("grainger")
+
+
+@pytest.mark.parametrize("rows", [0, 40_000])
+def test_a_table_of_any_length_keeps_its_types(tmp_path: Path, rows: int) -> None:
+    formats = {"name": "string", "count": "integer", "x": "number", "ok": "boolean"}
+    (tmp_path / "run.json").write_text("{}")
+    (tmp_path / "tables").mkdir()
+    described = {name: {"Format": kind} for name, kind in formats.items()}
+    (tmp_path / "tables/t.json").write_text(json.dumps(described))
+    lines = [f"0{k}\t{k}\t{k / 7!r}\ttrue\n" for k in range(rows - 1)]
+    last = ["'=1\tn/a\tn/a\tfalse\n"] if rows else []
+    (tmp_path / "tables/t.tsv").write_text(
+        "".join(["\t".join(formats) + "\n", *lines, *last])
+    )
+
+    table = neurolag.Result(tmp_path)["t"]
+    assert list(table) == list(formats) and list(table.index) == list(range(rows))
+    assert table["ok"].dtype == bool
+    if rows:
+        assert list(table["name"].iloc[[1, -1]]) == ["01", "=1"]
+        assert list(table["x"][:-1]) == [k / 7 for k in range(rows - 1)]
+        assert list(table["count"].isna()).index(True) == rows - 1
