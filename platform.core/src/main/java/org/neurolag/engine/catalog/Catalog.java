@@ -27,8 +27,11 @@ public record Catalog(
 
     /** Lists the providers of a contract. */
     public <M extends Method> List<Provider<M>> all(Class<M> contract) {
-        return providers.stream()
-                .filter(provider -> contract.isInstance(provider.method()))
+        return among(providers.stream(), contract);
+    }
+
+    private static <M extends Method> List<Provider<M>> among(Stream<Provider<?>> some, Class<M> contract) {
+        return some.filter(provider -> contract.isInstance(provider.method()))
                 .map(provider -> new Provider<>(contract.cast(provider.method()), provider.about(), provider.plugin()))
                 .toList();
     }
@@ -36,9 +39,8 @@ public record Catalog(
     /** Finds all providers of {@code name}, {@code name@version} or {@code name@bundle}; at least one. */
     public <M extends Method> List<Provider<M>> matching(Class<M> contract, String wanted) {
         String[] parts = wanted.split("@", 2);
-        List<Provider<M>> named = all(contract).stream()
-                .filter(provider -> provider.name().equals(parts[0]))
-                .toList();
+        List<Provider<M>> named =
+                among(providers.stream().filter(provider -> provider.name().equals(parts[0])), contract);
         if (named.isEmpty()) {
             throw notFound(contract, parts[0]);
         }

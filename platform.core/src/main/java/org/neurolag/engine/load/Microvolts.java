@@ -28,6 +28,9 @@ public record Microvolts(Samples raw, double[] factors, String reader) implement
 
     /** Returns what turns a unit into µV, if it is a voltage. Micro comes in many spellings and encodings. */
     static OptionalDouble factor(String unit) {
+        if (unit.equals("uV") || unit.equals(UNIT)) {
+            return OptionalDouble.of(1); // It is asked of every channel, and nearly all have these.
+        }
         return switch (unit.strip()
                 .replaceFirst("(?i)v(olts?)?$", "V")
                 .replaceFirst("(?i)^milli", "m")

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.neurolag.api.Cohort;
 import org.neurolag.api.Column;
@@ -60,10 +61,16 @@ public final class Quality {
             return;
         }
         int length = most / STRETCHES;
-        for (int k = 0; k < STRETCHES; k++) {
-            long from = (segment.length() - length) * k / (STRETCHES - 1);
-            measure(segment.slice(from, from + length), context);
-        }
+        context.workers()
+                .forEach(
+                        LongStream.range(0, STRETCHES)
+                                .map(k -> (segment.length() - length) * k / (STRETCHES - 1))
+                                .mapToObj(from -> segment.slice(from, from + length))
+                                .iterator(),
+                        stretch -> Map.entry(
+                                stretch,
+                                Readings.of(stretch, Epochs.centred(stretch).list())),
+                        read -> context.deposit(read.getKey(), DEPOSIT, Readings.fields(read.getValue())));
     }
 
     /** Writes the table and the warnings, unless an earlier step of the chain has. Returns the step's other deposits. */

@@ -3,6 +3,7 @@ package org.neurolag.io.edf.reading;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.neurolag.api.Context;
 import org.neurolag.api.InputException;
@@ -20,8 +21,8 @@ final class Annotations {
     private static final int MOST_BYTES = 64 << 20;
     private static final int BATCH_BYTES = 1 << 18;
 
-    /** Up to this size, reading records whole is quicker than picking out their annotations. */
-    private static final int SMALL_RECORD = 4096;
+    /** Up to this size, reading records whole is quicker than picking out their annotations, as the engine hashes whole pages. */
+    private static final int SMALL_RECORD = 1 << 16;
 
     private final Source file;
     private final EdfHeader header;
@@ -119,13 +120,16 @@ final class Annotations {
         Faults repaired = new Faults();
         Faults skipped = new Faults();
         long texts = 0;
+        byte[] bytes = {};
         int batch = header.recordBytes() <= SMALL_RECORD ? BATCH_BYTES / header.recordBytes() : 1;
         for (long first = 0; first < header.records() && !signals.isEmpty(); first += batch) {
             int count = (int) Math.min(batch, header.records() - first);
             for (Signal signal : signals) {
                 int length = length(signal);
-                byte[] bytes = new byte[(count - 1) * header.recordBytes() + length];
-                file.read(header.position(first) + signal.position(), bytes, 0, bytes.length);
+                int span = (count - 1) * header.recordBytes() + length;
+                bytes = bytes.length < span ? new byte[span] : bytes;
+                Arrays.fill(
+                        bytes, file.read(header.position(first) + signal.position(), bytes, 0, span), span, (byte) 0);
                 for (int i = 0; i < count; i++) {
                     if (holdsOnlyItsStart(bytes, i * header.recordBytes(), length)) {
                         continue;

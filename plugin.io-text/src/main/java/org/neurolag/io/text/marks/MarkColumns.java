@@ -95,11 +95,13 @@ record MarkColumns(int line, Separator separator, List<String> names, List<Headi
                 .toList();
         Optional<MarkColumns> best =
                 separated.stream().filter(MarkColumns::headsMarks).max(Comparator.comparingLong(MarkColumns::known));
+        MarkColumns spaced = of(line, Separator.SPACE, words(bare), false);
+        if (!spaced.headsMarks()) {
+            return best;
+        }
         boolean hasCells = separated.stream()
                 .anyMatch(found -> found.names().size() > 1 && found.separator() != Separator.TAB && found.known() > 0);
-        MarkColumns spaced = of(line, Separator.SPACE, words(bare), false);
         return hasCells
-                        || !spaced.headsMarks()
                         || best.filter(found -> found.names().size() > 1 || found.known() >= spaced.known())
                                 .isPresent()
                 ? best
@@ -142,7 +144,8 @@ record MarkColumns(int line, Separator separator, List<String> names, List<Headi
 
     /** A title may have the word "start" in it, or give the recording's start, so one known word is not enough. */
     private boolean headsMarks() {
-        if (names.stream().anyMatch(name -> name.matches("[-+]?\\d[\\d.,:/ -]*"))) {
+        if ((all(ONSET).isEmpty() && all(TIME).isEmpty())
+                || names.stream().anyMatch(name -> name.matches("[-+]?\\d[\\d.,:/ -]*"))) {
             return false;
         }
         boolean allKnown = known()
@@ -155,8 +158,7 @@ record MarkColumns(int line, Separator separator, List<String> names, List<Headi
         if (!all(ONSET).isEmpty()) {
             return separator == Separator.SPACE ? allKnown || (lasts && known() > 2) : allKnown || known() > 1;
         }
-        return !all(TIME).isEmpty()
-                && (allKnown || loose)
+        return (allKnown || loose)
                 && (lasts
                         || namedLabels().stream()
                                 .anyMatch(label -> !headings.get(label).words().equals("value")));

@@ -13,6 +13,8 @@ import java.util.regex.Pattern;
 public record Heading(String words, String unit) {
     private static final Pattern BRACKETS = Pattern.compile("(.*?[^\\s(\\[])\\s*+[(\\[]([^()\\[\\]]*+)[)\\]]");
     private static final Pattern LAST_WORD = Pattern.compile("(.+?)(?: in| в)? ([^ ]++)");
+    private static final Pattern HUMP = Pattern.compile("(?<=\\p{Ll})(?=\\p{Lu})");
+    private static final Pattern GAP = Pattern.compile("[\\s_.,:/#%-]+");
     private static final int LONGEST = 100;
 
     public static Heading of(String cell) {
@@ -21,11 +23,9 @@ public record Heading(String words, String unit) {
         }
         Matcher brackets = BRACKETS.matcher(cell);
         boolean bracketed = brackets.matches();
-        String words = (bracketed ? brackets.group(1) : cell)
-                .replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " ")
-                .toLowerCase(Locale.ROOT)
-                .replaceAll("[\\s_.,:/#%-]+", " ")
-                .strip();
+        String parted = HUMP.matcher(bracketed ? brackets.group(1) : cell).replaceAll(" ");
+        String words =
+                GAP.matcher(parted.toLowerCase(Locale.ROOT)).replaceAll(" ").strip();
         if (bracketed) {
             return new Heading(words, brackets.group(2).strip());
         }
