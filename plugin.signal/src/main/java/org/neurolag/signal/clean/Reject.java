@@ -3,14 +3,13 @@ package org.neurolag.signal.clean;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.neurolag.api.Channel;
@@ -31,6 +30,7 @@ import org.neurolag.api.TableSpec;
 import org.neurolag.api.Tables;
 import org.neurolag.api.Type;
 import org.neurolag.api.Types;
+import org.neurolag.internal.thinning.Extremes;
 import org.osgi.service.component.annotations.Component;
 
 @Component(service = Step.class)
@@ -52,6 +52,8 @@ public final class Reject implements RecordingStep {
             .drawnAs(Chart.points("Dropped segments", "start", "channel")
                     .series("reason")
                     .choice("recording"));
+
+    private static final int RUNS = 8;
 
     private record Breach(String reason, String channel, double swing, int channels) {}
 
@@ -78,8 +80,7 @@ public final class Reject implements RecordingStep {
     @Override
     public List<Segment> gather(List<Segment> segments, StepContext context) {
         warnOfUnits(segments.get(0).channels(), context);
-        List<Optional<Breach>> breaches =
-                context.workers().map(segments.size(), i -> breach(segments.get(i), context.settings()));
+        List<Optional<Breach>> breaches = breaches(segments, context);
         List<Segment> kept = new ArrayList<>();
         for (int i = 0; i < segments.size(); i++) {
             Segment segment = segments.get(i);
@@ -116,6 +117,23 @@ public final class Reject implements RecordingStep {
         }
     }
 
+    /** Neighbours share the blocks of an earlier filter, for which threads would queue. So each takes a long run. */
+    private static List<Optional<Breach>> breaches(List<Segment> segments, Context context) {
+        int length = (segments.size() + RUNS - 1) / RUNS;
+        return context
+                .workers()
+                .map(
+                        RUNS,
+                        run -> segments.stream()
+                                .skip((long) run * length)
+                                .limit(length)
+                                .map(segment -> breach(segment, context.settings()))
+                                .toList())
+                .stream()
+                .flatMap(List::stream)
+                .toList();
+    }
+
     private static Optional<Breach> breach(Segment segment, Settings settings) {
         int[] eeg = Montage.eeg(segment.channels());
         double[] swings = swings(segment);
@@ -136,17 +154,19 @@ public final class Reject implements RecordingStep {
     }
 
     private static double[] swings(Segment segment) {
-        List<DoubleSummaryStatistics> ranges = Stream.generate(DoubleSummaryStatistics::new)
-                .limit(segment.channels().size())
-                .toList();
+        double[] lowest = new double[segment.channels().size()], highest = lowest.clone();
+        Arrays.fill(lowest, Double.POSITIVE_INFINITY);
+        Arrays.fill(highest, Double.NEGATIVE_INFINITY);
         segment.blocks(Signals.BLOCK).forEachOrdered(block -> {
             for (int c = 0; c < block.length; c++) {
-                DoubleStream.of(block[c]).forEach(ranges.get(c));
+                for (int n : Extremes.of(block[c], 0, block[c].length)) {
+                    lowest[c] = Math.min(lowest[c], block[c][n]);
+                    highest[c] = Math.max(highest[c], block[c][n]);
+                }
             }
         });
-        return ranges.stream()
-                .mapToDouble(range -> range.getMax() - range.getMin())
-                .toArray();
+        Arrays.setAll(highest, c -> highest[c] - lowest[c]);
+        return highest;
     }
 
     @Override
