@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -40,6 +41,26 @@ class ExcerptsTest {
         }
     }
 
+    @Provides(name = "starved", summary = "Runs out of memory when its samples are first read.")
+    static final class Starved implements Step {
+        private final AtomicBoolean fed = new AtomicBoolean();
+
+        @Override
+        public boolean keepsModel() {
+            return false;
+        }
+
+        @Override
+        public List<Segment> apply(Segment segment, StepContext context) {
+            return List.of(segment.with(segment.channels(), Samples.view(segment::available, (from, count) -> {
+                if (!fed.getAndSet(true)) {
+                    throw new OutOfMemoryError();
+                }
+                return segment.read(from, count);
+            })));
+        }
+    }
+
     @Provides(name = "look", summary = "Keeps the excerpts.")
     static final class Look implements Report {
         List<Excerpt> seen = List.of();
@@ -56,7 +77,7 @@ class ExcerptsTest {
     @BeforeEach
     void install(@TempDir Path folder) {
         toy = new Toy(folder);
-        toy.more.addAll(List.of(new Negate(), look));
+        toy.more.addAll(List.of(new Negate(), new Starved(), look));
         String samples = IntStream.range(100, 200).mapToObj(Integer::toString).collect(joining(" "));
         for (char name = 'a'; name <= 'f'; name++) {
             toy.write(name + ".toy", "A uV " + samples + "\nmark other 20 1\nmark seizure 50 5");
@@ -94,6 +115,14 @@ class ExcerptsTest {
 
         assertThat(toy.first.calls).hasValue(1);
         assertThat(look.seen).extracting(excerpt -> excerpt.place().recording()).containsExactly("a", "d");
+    }
+
+    @Test
+    void aSignalThatCouldNotBeShownForLackOfMemoryIsTriedAgain() {
+        run("a.toy", "[starved]");
+        assertThat(look.seen).isEmpty();
+        run("a.toy", "[starved]");
+        assertThat(look.seen).hasSize(1);
     }
 
     @Test

@@ -97,6 +97,8 @@ final class Viewfinder {
         } catch (Failure failure) {
             String message = "The report cannot show this signal. " + failure.getMessage();
             sink.add(new Problem(Problem.Severity.NOTE, chain.name(), recording, null, null, message));
+            // A lack of memory or time must not be remembered as a fact about the signal.
+            sink.count(new Tally(0, 0, failure.isRepeatable()));
         }
     }
 
