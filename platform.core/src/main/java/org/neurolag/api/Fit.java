@@ -4,11 +4,6 @@ package org.neurolag.api;
 public interface Fit {
     VarModel model();
 
-    /** Returns the model's order. An estimator may know it, and S, without solving for the coefficients. */
-    default int order() {
-        return model().order();
-    }
-
     /** Returns S, the mean outer product of the actual residuals. */
     double[][] residualCovariance();
 

@@ -6,7 +6,7 @@ import java.util.Arrays;
  * A mutable view of a matrix in one array, on which the kernels work. Rows may overlap: in samples stored time by
  * time, row n of a view can hold all lags of sample n without a copy.
  *
- * <p>A product works in whole tiles. Where one overhangs the matrix, it reads on, by less than a {@link #GRAIN} of
+ * <p>A product works in whole tiles. Where one overhangs the result or the right factor, it reads on, by less than a {@link #GRAIN} of
  * columns and a {@link #STRIP} of rows, and adds zero to what lies there. {@link #zeros} leaves room for that. So two
  * threads must not write to neighbouring blocks.
  */
@@ -58,7 +58,7 @@ public record Dense(double[] data, int offset, int rows, int columns, int rowSte
         return dense;
     }
 
-    /** Views an array as one row. It has no room for a product's tiles. */
+    /** Views an array as one row. It has no room for a product's tiles, so it may only be a left factor. */
     public static Dense row(double[] x) {
         return new Dense(x, 0, 1, x.length, x.length, 1);
     }

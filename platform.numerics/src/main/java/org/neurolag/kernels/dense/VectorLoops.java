@@ -8,7 +8,7 @@ import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The loops on the Vector API. They are written out, since a vector that passed to a helper which the JIT declined to
- * inline would go on the heap. So would one in an operation that the JIT has hardly seen, which is why the few products
+ * inline would go on the heap. So would one in an operation that the JIT has hardly seen, which is why the few vector products
  * and sums outside the loops are fused multiply-adds too.
  */
 final class VectorLoops implements DenseLoops {

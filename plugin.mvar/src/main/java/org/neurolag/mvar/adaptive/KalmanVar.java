@@ -98,7 +98,7 @@ final class KalmanVar {
         p.lower().addToDiagonal(RUN * update * update);
     }
 
-    /** Makes row t [P h | -e], as it would be had the run's earlier samples taught nothing. After the signal, x is zero. */
+    /** Makes row t [P h | -e], as it would be had the run's earlier samples taught nothing. Rows beyond the signal teach nothing. */
     private void predict() {
         samples.fillTransposed(x, runStart - order);
         Dense h = samples.reshaped(RUN, size, channels);

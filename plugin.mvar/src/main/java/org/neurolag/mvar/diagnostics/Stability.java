@@ -19,7 +19,7 @@ public final class Stability {
     static final String UNSTABLE = "The model is unstable, so its spectra and causality describe no real process. "
             + "Remove drift first, lower the order, or choose 'estimator: nuttall-strand'.";
 
-    /** The length of each of the two runs that are compared. */
+    /** The length of each of the two runs that are compared, in whole strips. */
     private static final int STEPS = 1000;
     /** More growth than beats or repeated roots explain. It takes a spectral radius above 1.004. */
     private static final double GROWTH = 50;
@@ -86,7 +86,7 @@ public final class Stability {
         return peaks[1] > GROWTH * peaks[0];
     }
 
-    /** Fills a strip of samples: first with what the earlier ones give them all, then with what they give each other. */
+    /** Fills a strip of samples, zero so far: first with what the earlier ones give them all, then with what they give each other. */
     private static void advance(Dense course, int latest, Dense weights, Dense next) {
         int m = course.columns();
         next.clear().addProduct(-1, course.block(latest + 1, 0, Dense.STRIP, weights.rows()), weights);

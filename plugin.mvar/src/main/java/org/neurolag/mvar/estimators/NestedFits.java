@@ -4,15 +4,13 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.ejml.simple.SimpleMatrix;
-import org.neurolag.api.Epochs;
 import org.neurolag.api.Fit;
-import org.neurolag.api.VarModel;
 import org.neurolag.kernels.dense.Dense;
 import org.neurolag.numerics.VarRegression;
 
 /**
  * The least-squares fits of all orders on the rows of the highest, where the equations are far from singular. They are
- * judged from Cholesky's factor alone, and their coefficients are solved for only if a criterion asks.
+ * judged from Cholesky's factor alone.
  */
 final class NestedFits {
     /** So many random probes underestimate a trace by more than the margin less than once in 10¹² times. */
@@ -98,36 +96,6 @@ final class NestedFits {
         double correlation = moments.correlation(squares, squares, residualSums[order], maxOrder);
         double[][] covariance =
                 new SimpleMatrix(uu).divide((double) regression.rows()).toArray2();
-        return new Fit() {
-            @Override
-            public int order() {
-                return order;
-            }
-
-            @Override
-            public VarModel model() {
-                return new VarModel(regression.coefficients(order), covariance);
-            }
-
-            @Override
-            public double[][] residualCovariance() {
-                return covariance;
-            }
-
-            @Override
-            public long size() {
-                return regression.rows();
-            }
-
-            @Override
-            public double correlation() {
-                return correlation;
-            }
-
-            @Override
-            public Epochs residuals() {
-                return Whitener.of(model()).residuals(moments.data(), maxOrder);
-            }
-        };
+        return new NestedFit(regression, moments.data(), maxOrder, order, covariance, correlation);
     }
 }

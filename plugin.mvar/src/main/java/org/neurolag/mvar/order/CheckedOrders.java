@@ -14,6 +14,8 @@ import org.neurolag.api.Estimator;
 import org.neurolag.api.Fit;
 import org.neurolag.api.InputException;
 import org.neurolag.api.Numbers;
+import org.neurolag.api.VarModel;
+import org.neurolag.mvar.estimators.NestedFit;
 import org.neurolag.numerics.Cholesky;
 
 /** An estimator's fits and a criterion's scores, checked, since either may be anyone's. A fault names its source. */
@@ -30,7 +32,7 @@ public final class CheckedOrders implements Estimator.Orders {
 
     @Override
     public Fit fit(int order) {
-        return call(who, order, () -> withModel(checked(orders.fit(order), order), order));
+        return call(who, order, () -> checked(orders.fit(order), order));
     }
 
     @Override
@@ -39,7 +41,7 @@ public final class CheckedOrders implements Estimator.Orders {
     }
 
     static double score(Chosen<Criterion> criterion, Fit fit, Context context) {
-        return call("criterion '" + criterion.name() + "'", fit.order(), () -> {
+        return call("criterion '" + criterion.name() + "'", NestedFit.orderOf(fit), () -> {
             double score = criterion.method().score(fit, criterion.in(context));
             require(Double.isFinite(score), "its score is " + score);
             return score;
@@ -47,21 +49,18 @@ public final class CheckedOrders implements Estimator.Orders {
     }
 
     private Fit checked(Fit fit, int order) {
-        require(fit.order() == order, "it returned a model of order " + fit.order());
-        int own = fit.residualCovariance().length;
-        require(own == channels, "its model has " + Numbers.count(own, "channel") + ", and the data " + channels);
+        if (fit instanceof NestedFit) {
+            return fit; // It is known to be regular, and checking its model would cost more than all the rest.
+        }
+        VarModel model = fit.model();
+        require(model.order() == order, "it returned a model of order " + model.order());
+        require(
+                model.channels() == channels,
+                "its model has " + Numbers.count(model.channels(), "channel") + ", and the data " + channels);
         requireCovariance(fit.residualCovariance(), "residual covariance");
+        requireCovariance(model.noise(), "noise covariance");
         require(Double.isFinite(fit.correlation()), "its correlation is " + fit.correlation());
         require(fit.size() > 0, "its sample size is " + fit.size());
-        return fit;
-    }
-
-    /** Only the winner's model is used, and a candidate's may never be worked out. */
-    private Fit withModel(Fit fit, int order) {
-        require(
-                fit.model().order() == order,
-                "it returned a model of order " + fit.model().order());
-        requireCovariance(fit.model().noise(), "noise covariance");
         return fit;
     }
 

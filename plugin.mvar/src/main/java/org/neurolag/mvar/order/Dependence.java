@@ -39,7 +39,7 @@ public final class Dependence {
     /** A channel that fails in fewer of the segments than this, as in a brief dropout, is left out of those alone. */
     private static final double COMMON = 0.1;
 
-    /** A long segment is read whole only if this many of its samples leave a channel within ten times the threshold. */
+    /** The samples that are looked at first. Only where they leave doubt is the whole of a long segment examined. */
     private static final int GLIMPSE = 2048;
 
     private Dependence() {}
@@ -131,6 +131,7 @@ public final class Dependence {
 
     private static Optional<BitSet> examine(Segment segment, Workers workers) {
         try {
+            // So few samples decide only if they leave each channel ten times the threshold.
             if (segment.parts().size() == 1
                     && segment.available(2 * GLIMPSE) == 2 * GLIMPSE
                     && in(Epochs.centred(segment.slice(0, GLIMPSE)), 10 * THRESHOLD, workers)

@@ -4,6 +4,7 @@ import org.neurolag.api.Context;
 import org.neurolag.api.Criterion;
 import org.neurolag.api.Fit;
 import org.neurolag.mvar.diagnostics.Residuals;
+import org.neurolag.mvar.estimators.NestedFit;
 
 /** A score of the form ln det S plus a penalty for the coefficients. */
 public abstract class InformationCriterion implements Criterion {
@@ -12,7 +13,8 @@ public abstract class InformationCriterion implements Criterion {
 
     @Override
     public final double score(Fit fit, Context context) {
-        return logDeterminant(fit) + penalty(fit.order(), fit.residualCovariance().length, (double) fit.size());
+        return logDeterminant(fit)
+                + penalty(NestedFit.orderOf(fit), fit.residualCovariance().length, (double) fit.size());
     }
 
     public static double logDeterminant(Fit fit) {

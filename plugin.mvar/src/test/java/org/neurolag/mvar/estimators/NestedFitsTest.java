@@ -40,7 +40,9 @@ class NestedFitsTest {
                     .toList());
             Fit fit = fits.at(order);
             Fit plain = Fit.of(fit.model(), shared);
-            assertThat(fit.order()).isEqualTo(plain.order()).isEqualTo(order);
+            assertThat(NestedFit.orderOf(fit))
+                    .isEqualTo(NestedFit.orderOf(plain))
+                    .isEqualTo(order);
             assertClose(fit.residualCovariance(), plain.residualCovariance(), 1e-10);
             assertThat(fit.correlation()).isCloseTo(plain.correlation(), within(1e-10));
             assertClose(fit.residuals().list().get(1), plain.residuals().list().get(1), 1e-10);
