@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.neurolag.api.Column;
 import org.neurolag.api.Label;
 import org.neurolag.api.Mark;
@@ -109,6 +110,15 @@ class DescriptionTest {
         assertThat(warnings()).contains("do not count: T2.");
         assertThatThrownBy(() -> toy.run("recordings: d\nchannels: [T7]\nsteps: [first]"))
                 .hasMessageContaining("no channel 'T7'");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "name\tx\ty\tz\tsoz\n"})
+    void aTableWithoutElectrodesIsNotPassedOverInSilence(String table) {
+        toy.write(IEEG + "ieeg.toy", "G1 uV 4");
+        toy.write("d/sub-1/ieeg/sub-1_electrodes.tsv", table);
+        toy.run("recordings: d\nsteps: [first]");
+        assertThat(warnings()).contains("sub-1_electrodes.tsv lists no electrodes");
     }
 
     @Test

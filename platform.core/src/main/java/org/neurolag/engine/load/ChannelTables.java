@@ -93,6 +93,9 @@ final class ChannelTables {
     /** A channel that is bipolar in the file lies between its contacts. */
     private void place(Source table) {
         List<Map<String, String>> rows = BidsTable.named(table);
+        if (rows.isEmpty()) {
+            opener.warn(table.name() + " lists no electrodes, so it gives no position or onset zone. Export it again.");
+        }
         rows.forEach(this::noteZone);
         Map<String, double[]> known = new LinkedHashMap<>();
         for (Map<String, String> row : rows) {
