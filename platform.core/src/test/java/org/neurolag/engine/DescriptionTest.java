@@ -132,14 +132,22 @@ class DescriptionTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"epoched, 2, 0 2 4", "epoched, 5, 0", "epoched, 4, 0 4", "continuous, 2, 0", "discontinuous, 2, 0"})
-    void aSidecarSaysWhereTheSeamsAre(String type, int length, String starts) {
+    @CsvSource({
+        "epoched, 2, 0 2 4",
+        "epoched, 5, 0",
+        "epoched, 4, 0 4",
+        "continuous, 2, 0",
+        "discontinuous, 2, 0",
+        "' Epoched. ', 2, 0 2 4",
+        "ｅｐｏｃｈｅｄ, '\"2.0\"', 0 2 4"
+    })
+    void aSidecarSaysWhereTheSeamsAre(String type, String length, String starts) {
         toy.write(IEEG + "ieeg.toy", "A uV 1 2 3 4 5 6");
         toy.write("d/task-a_ieeg.json", "{\"RecordingType\": \"" + type + "\"}");
         toy.write(IEEG + "ieeg.json", "{\"EpochLength\": " + length + "}");
         toy.run("recordings: d\nsteps: [first]");
         assertThat(String.join(" ", toy.cells("tables/first", "start"))).isEqualTo(starts);
-        assertThat(warnings().contains("'epoch-length'")).isEqualTo(length == 4 || type.equals("discontinuous"));
+        assertThat(warnings().contains("'epoch-length'")).isEqualTo(length.equals("4") || type.equals("discontinuous"));
     }
 
     @Test

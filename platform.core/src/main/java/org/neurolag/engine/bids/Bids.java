@@ -104,11 +104,15 @@ public final class Bids {
         applying(recording, Disk.stem(recording).replaceFirst(".*_", "") + ".json")
                 .forEach(file ->
                         BidsTable.object(file, TypedText.read(file).text()).forEach(sidecar::putIfAbsent));
-        String type = String.valueOf(sidecar.get("RecordingType")).toLowerCase(Locale.ROOT);
-        if (type.equals("epoched") && sidecar.get("EpochLength") instanceof Number length && length.doubleValue() > 0) {
+        String type = BidsTable.keyword(String.valueOf(sidecar.get("RecordingType")));
+        // A number may have been typed in quotes.
+        String length = String.valueOf(sidecar.get("EpochLength")).strip();
+        if (type.equals("EPOCHED")
+                && length.matches("\\d+(\\.\\d*)?([eE][-+]?\\d+)?")
+                && Double.parseDouble(length) > 0) {
             return Optional.of(length + " s");
         }
-        return Optional.of("unknown").filter(word -> type.matches("epoched|discontinuous"));
+        return Optional.of("unknown").filter(word -> type.matches("EPOCHED|DISCONTINUOUS"));
     }
 
     /** Looks a recording's subject up in participants.tsv. A column that the user names must be there. */

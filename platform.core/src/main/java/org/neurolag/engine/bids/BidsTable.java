@@ -6,6 +6,7 @@ import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -33,6 +34,14 @@ public final class BidsTable {
 
     public static Map<String, Object> object(Source file) {
         return object(file.path(), text(file));
+    }
+
+    /** Returns one of BIDS's fixed words in capitals, however it was typed. */
+    public static String keyword(String typed) {
+        return Normalizer.normalize(typed, Normalizer.Form.NFKC)
+                .strip()
+                .replaceFirst("\\.$", "")
+                .toUpperCase(Locale.ROOT);
     }
 
     private static String text(Source file) {

@@ -1,12 +1,10 @@
 package org.neurolag.engine.load;
 
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
@@ -203,8 +201,6 @@ final class ChannelTables {
     }
 
     private static String keyword(Map<String, String> row, String column) {
-        return Normalizer.normalize(row.getOrDefault(column, ""), Normalizer.Form.NFKC)
-                .replaceFirst("\\.$", "")
-                .toUpperCase(Locale.ROOT);
+        return BidsTable.keyword(row.getOrDefault(column, ""));
     }
 }
