@@ -17,6 +17,10 @@ final class VectorLoops implements DenseLoops {
             : DoubleVector.SPECIES_512;
 
     private static final int LANES = SPECIES.length();
+
+    /** Each sum starts from a load of its own. Given one zero for all, the JIT often moves them about in every round. */
+    private static final double[] ZEROS = new double[12 + LANES];
+
     private static final PlainLoops PLAIN = new PlainLoops();
 
     private VectorLoops() {}
@@ -51,18 +55,18 @@ final class VectorLoops implements DenseLoops {
         double[] x = a.data(), y = b.data();
         int xStep = a.columnStep(), yStep = b.rowStep();
         int x1 = a.below(row, 1), x2 = a.below(row, 2), x3 = a.below(row, 3);
-        DoubleVector c00 = DoubleVector.zero(SPECIES);
-        DoubleVector c01 = c00,
-                c02 = c00,
-                c10 = c00,
-                c11 = c00,
-                c12 = c00,
-                c20 = c00,
-                c21 = c00,
-                c22 = c00,
-                c30 = c00,
-                c31 = c00,
-                c32 = c00;
+        DoubleVector c00 = fromArray(SPECIES, ZEROS, 0),
+                c01 = fromArray(SPECIES, ZEROS, 1),
+                c02 = fromArray(SPECIES, ZEROS, 2),
+                c10 = fromArray(SPECIES, ZEROS, 3),
+                c11 = fromArray(SPECIES, ZEROS, 4),
+                c12 = fromArray(SPECIES, ZEROS, 5),
+                c20 = fromArray(SPECIES, ZEROS, 6),
+                c21 = fromArray(SPECIES, ZEROS, 7),
+                c22 = fromArray(SPECIES, ZEROS, 8),
+                c30 = fromArray(SPECIES, ZEROS, 9),
+                c31 = fromArray(SPECIES, ZEROS, 10),
+                c32 = fromArray(SPECIES, ZEROS, 11);
         for (int t = b.rows(), i = a.index(row, 0), j = b.offset() + column; t > 0; t--, i += xStep, j += yStep) {
             DoubleVector b0 = fromArray(SPECIES, y, j);
             DoubleVector b1 = fromArray(SPECIES, y, j + LANES);
@@ -114,8 +118,14 @@ final class VectorLoops implements DenseLoops {
         double[] x = a.data(), y = b.data();
         int xStep = a.columnStep(), yStep = b.rowStep();
         int x1 = a.below(row, 1), x2 = a.below(row, 2), x3 = a.below(row, 3);
-        DoubleVector c00 = DoubleVector.zero(SPECIES);
-        DoubleVector c01 = c00, c10 = c00, c11 = c00, c20 = c00, c21 = c00, c30 = c00, c31 = c00;
+        DoubleVector c00 = fromArray(SPECIES, ZEROS, 0),
+                c01 = fromArray(SPECIES, ZEROS, 1),
+                c10 = fromArray(SPECIES, ZEROS, 3),
+                c11 = fromArray(SPECIES, ZEROS, 4),
+                c20 = fromArray(SPECIES, ZEROS, 6),
+                c21 = fromArray(SPECIES, ZEROS, 7),
+                c30 = fromArray(SPECIES, ZEROS, 9),
+                c31 = fromArray(SPECIES, ZEROS, 10);
         for (int t = b.rows(), i = a.index(row, 0), j = b.offset() + column; t > 0; t--, i += xStep, j += yStep) {
             DoubleVector b0 = fromArray(SPECIES, y, j);
             DoubleVector b1 = fromArray(SPECIES, y, j + LANES);
@@ -158,8 +168,10 @@ final class VectorLoops implements DenseLoops {
         double[] x = a.data(), y = b.data();
         int xStep = a.columnStep(), yStep = b.rowStep();
         int x1 = a.below(row, 1), x2 = a.below(row, 2), x3 = a.below(row, 3);
-        DoubleVector c00 = DoubleVector.zero(SPECIES);
-        DoubleVector c10 = c00, c20 = c00, c30 = c00;
+        DoubleVector c00 = fromArray(SPECIES, ZEROS, 0),
+                c10 = fromArray(SPECIES, ZEROS, 3),
+                c20 = fromArray(SPECIES, ZEROS, 6),
+                c30 = fromArray(SPECIES, ZEROS, 9);
         for (int t = b.rows(), i = a.index(row, 0), j = b.offset() + column; t > 0; t--, i += xStep, j += yStep) {
             DoubleVector b0 = fromArray(SPECIES, y, j);
             c00 = broadcast(SPECIES, x[i]).fma(b0, c00);
