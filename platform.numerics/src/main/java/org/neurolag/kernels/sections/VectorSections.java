@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
+import org.neurolag.kernels.dense.Dense;
 
 /** The sections on the Vector API, with a channel in each lane. */
 final class VectorSections implements SectionLoops {
@@ -57,19 +58,21 @@ final class VectorSections implements SectionLoops {
     }
 
     private static void interleave(double[][] x, int from, int count, double[] tile) {
-        for (int lane = 0; lane < x.length; lane++) {
-            double[] channel = x[lane];
-            for (int n = 0; n < count; n++) {
-                tile[n * LANES + lane] = channel[from + n];
-            }
-        }
+        new Dense(tile, 0, count, x.length, LANES, 1).fillTransposed(x, from);
     }
 
+    /** Four lanes at a time share their cache lines. Past the last, that one is written again. */
     private static void separate(double[] tile, double[][] x, int from, int count) {
-        for (int lane = 0; lane < x.length; lane++) {
-            double[] channel = x[lane];
+        for (int lane = 0; lane < x.length; lane += 4) {
+            int last = x.length - 1 - lane;
+            int second = Math.min(1, last), third = Math.min(2, last), fourth = Math.min(3, last);
+            double[] a = x[lane], b = x[lane + second], c = x[lane + third], d = x[lane + fourth];
             for (int n = 0; n < count; n++) {
-                channel[from + n] = tile[n * LANES + lane];
+                int at = n * LANES + lane;
+                a[from + n] = tile[at];
+                b[from + n] = tile[at + second];
+                c[from + n] = tile[at + third];
+                d[from + n] = tile[at + fourth];
             }
         }
     }
