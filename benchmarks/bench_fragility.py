@@ -70,11 +70,10 @@ def main() -> None:
     intracranial.write(work / "grid.vhdr", CHANNELS, RATE, SECONDS)
     (work / "analysis.yaml").write_text("recordings: grid.vhdr\nsteps: [fragility]\n")
     run = harness.neurolag("run", work / "analysis.yaml", "--out", work / "results")
-    ours = harness.timed(run, repeats=3)
-    peer = harness.timed(
+    ours, peer = harness.in_turns(
+        run,
         [sys.executable, __file__, work / "grid.eeg", work / "numpy.txt"],
-        env={"OPENBLAS_NUM_THREADS": "1"},
-        repeats=3,
+        {"OPENBLAS_NUM_THREADS": "1"},
     )
     table = np.genfromtxt(work / "results/tables/fragility.tsv", names=True)
     difference = abs(table["fragility"] - np.loadtxt(work / "numpy.txt").ravel()).max()

@@ -34,11 +34,10 @@ def main() -> None:
             harness.neurolag("simulate", "alpha-spectra", "--out", work, *size)
         )
     (work / "analysis.yaml").write_text(ANALYSIS)
-    ours = harness.timed(
+    ours, peer = harness.in_turns(
         harness.neurolag("run", work / "analysis.yaml", "--out", work / "results"),
-        repeats=3,
+        [sys.executable, "-c", PEER, work / "rest-1.edf"],
     )
-    peer = harness.timed([sys.executable, "-c", PEER, work / "rest-1.edf"], repeats=3)
     dropped = len((work / "results/tables/reject.tsv").read_text().splitlines()) - 1
     print(
         f"  Neurolag: {ours.seconds:.2f} s, {ours.megabytes:.0f} MB, {dropped} epochs dropped"

@@ -26,7 +26,18 @@ class Timing:
 
 def timed(command: Command, env: Mapping[str, str] = {}, repeats: int = 1) -> Timing:
     """The median wall time and the largest resident memory of a whole process."""
-    runs = [_once(command, env) for _ in range(repeats)]
+    return _typical([_once(command, env) for _ in range(repeats)])
+
+
+def in_turns(
+    ours: Command, peer: Command, peer_env: Mapping[str, str] = {}
+) -> tuple[Timing, Timing]:
+    """Times two processes five times in turns, so that a change in the machine's speed meets both alike."""
+    rounds = [(_once(ours, {}), _once(peer, peer_env)) for _ in range(5)]
+    return _typical([one for one, _ in rounds]), _typical([one for _, one in rounds])
+
+
+def _typical(runs: Sequence[Timing]) -> Timing:
     seconds = statistics.median(run.seconds for run in runs)
     return Timing(seconds, max(run.megabytes for run in runs), runs[-1].output)
 
