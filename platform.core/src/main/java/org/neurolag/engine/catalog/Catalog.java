@@ -27,11 +27,8 @@ public record Catalog(
 
     /** Lists the providers of a contract. */
     public <M extends Method> List<Provider<M>> all(Class<M> contract) {
-        return among(providers.stream(), contract);
-    }
-
-    private static <M extends Method> List<Provider<M>> among(Stream<Provider<?>> some, Class<M> contract) {
-        return some.filter(provider -> contract.isInstance(provider.method()))
+        return providers.stream()
+                .filter(provider -> contract.isInstance(provider.method()))
                 .map(provider -> new Provider<>(contract.cast(provider.method()), provider.about(), provider.plugin()))
                 .toList();
     }
@@ -39,8 +36,9 @@ public record Catalog(
     /** Finds all providers of {@code name}, {@code name@version} or {@code name@bundle}; at least one. */
     public <M extends Method> List<Provider<M>> matching(Class<M> contract, String wanted) {
         String[] parts = wanted.split("@", 2);
-        List<Provider<M>> named =
-                among(providers.stream().filter(provider -> provider.name().equals(parts[0])), contract);
+        List<Provider<M>> named = all(contract).stream()
+                .filter(provider -> provider.name().equals(parts[0]))
+                .toList();
         if (named.isEmpty()) {
             throw notFound(contract, parts[0]);
         }
