@@ -2,6 +2,7 @@ package org.neurolag.engine.load;
 
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.neurolag.api.Channel;
@@ -11,6 +12,11 @@ import org.neurolag.api.Samples;
 /** A reader's samples, checked, and with voltages in µV. */
 public record Microvolts(Samples raw, double[] factors, String reader) implements Samples {
     public static final String UNIT = "µV";
+
+    private static final Pattern VOLT = Pattern.compile("(?i)v(olts?)?$");
+    private static final Pattern MILLI = Pattern.compile("(?i)^milli");
+    private static final Pattern NANO = Pattern.compile("(?i)^nano");
+    private static final Pattern MICRO = Pattern.compile("(?i)^(micro|[uµμ.?\uFFFD]|Âµ|\u0083Ê|ƒÊ)");
 
     /** Returns a channel as it is once converted, and notes what becomes of its unit. */
     static Channel converted(Channel channel, Consumer<String> note) {
@@ -28,14 +34,10 @@ public record Microvolts(Samples raw, double[] factors, String reader) implement
 
     /** Returns what turns a unit into µV, if it is a voltage. Micro comes in many spellings and encodings. */
     static OptionalDouble factor(String unit) {
-        if (unit.equals("uV") || unit.equals(UNIT)) {
-            return OptionalDouble.of(1); // It is asked of every channel, and nearly all have these.
-        }
-        return switch (unit.strip()
-                .replaceFirst("(?i)v(olts?)?$", "V")
-                .replaceFirst("(?i)^milli", "m")
-                .replaceFirst("(?i)^nano", "n")
-                .replaceFirst("(?i)^(micro|[uµμ.?\uFFFD]|Âµ|\u0083Ê|ƒÊ)", "u")) {
+        String symbol = VOLT.matcher(unit.strip()).replaceFirst("V");
+        symbol = MILLI.matcher(symbol).replaceFirst("m");
+        symbol = NANO.matcher(symbol).replaceFirst("n");
+        return switch (MICRO.matcher(symbol).replaceFirst("u")) {
             case "uV", "мкВ" -> OptionalDouble.of(1);
             case "nV", "NV" -> OptionalDouble.of(1e-3);
             case "mV", "MV", "мВ" -> OptionalDouble.of(1e3);
