@@ -30,7 +30,6 @@ import org.neurolag.api.TableSpec;
 import org.neurolag.api.Tables;
 import org.neurolag.api.Type;
 import org.neurolag.api.Types;
-import org.neurolag.internal.thinning.Extremes;
 import org.osgi.service.component.annotations.Component;
 
 @Component(service = Step.class)
@@ -159,9 +158,9 @@ public final class Reject implements RecordingStep {
         Arrays.fill(highest, Double.NEGATIVE_INFINITY);
         segment.blocks(Signals.BLOCK).forEachOrdered(block -> {
             for (int c = 0; c < block.length; c++) {
-                for (int n : Extremes.of(block[c], 0, block[c].length)) {
-                    lowest[c] = Math.min(lowest[c], block[c][n]);
-                    highest[c] = Math.max(highest[c], block[c][n]);
+                for (double value : block[c]) {
+                    lowest[c] = Math.min(lowest[c], value);
+                    highest[c] = Math.max(highest[c], value);
                 }
             }
         });
