@@ -64,9 +64,7 @@ public final class FourierSums {
                 samples.block(0, b * m, h, m).fillTransposed(x, first + (b - 1) * h);
             }
             int width = blocks * m;
-            spectra.block(0, 0, spectra.rows(), m + width)
-                    .clear()
-                    .addProduct(1, transform, samples.block(0, 0, h, m + width));
+            spectra.block(0, 0, spectra.rows(), m + width).setProduct(transform, samples.block(0, 0, h, m + width));
             for (int f = 0; f <= h; f++) {
                 Dense own = spectra.block(2 * f, m, 2, width);
                 Dense y = own.copyInto(joined.block(0, 0, 2, width))
