@@ -22,6 +22,7 @@ import org.neurolag.api.Place;
 import org.neurolag.api.Row;
 import org.neurolag.api.TableSpec;
 import org.neurolag.api.Tables;
+import org.neurolag.stats.FittedModels;
 import org.neurolag.testkit.Trial;
 
 /** On simulated cohorts whose subjects differ strongly, and whose runs of epochs drift. */
@@ -199,15 +200,9 @@ class ClassifyTest {
     @Test
     void aPooledModelIsAsLongAsItsEpochs() {
         Trial trial = cohort(1, 4, 2, "phase", 2, s -> false);
-        TableSpec models = TableSpec.perSegment(
-                "var",
-                "",
-                Column.integer("samples", ""),
-                Column.integer("order", ""),
-                Column.number("delay_ms", "ms", ""));
         trial.table("features")
                 .forEach(row ->
-                        trial.rows(models, row.place()).add(row.text("phase").equals("a") ? 80 : 40, 5, 50));
+                        FittedModels.add(trial, row.place(), row.text("phase").equals("a") ? 0.8 : 0.4, 100));
         assertThat(classified(trial).number("length_ratio")).isCloseTo(2, within(1e-9));
     }
 }

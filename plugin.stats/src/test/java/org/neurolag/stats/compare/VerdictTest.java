@@ -16,6 +16,7 @@ import org.neurolag.api.Row;
 import org.neurolag.api.Rows;
 import org.neurolag.api.TableSpec;
 import org.neurolag.api.Tables;
+import org.neurolag.stats.FittedModels;
 import org.neurolag.testkit.Trial;
 
 /** What may be claimed, and in which words. */
@@ -178,16 +179,6 @@ class VerdictTest {
         }
     }
 
-    private static void model(Trial trial, Place place, double seconds, double rate) {
-        TableSpec models = TableSpec.perSegment(
-                "var",
-                "",
-                Column.integer("samples", ""),
-                Column.integer("order", ""),
-                Column.number("delay_ms", "ms", ""));
-        trial.rows(models, place).add(Math.round(seconds * rate), 5, 5000 / rate);
-    }
-
     @ParameterizedTest
     @CsvSource({"80, 2040, false", "40, 9000, true"})
     void aPooledModelIsAsLongAsItsEpochsAndNotItsSpan(double seconds, double span, boolean shown) {
@@ -195,8 +186,8 @@ class VerdictTest {
         for (int s = 0; s < 6; s++) {
             Place before = new Place("s" + s, "s" + s, null, null, "before", 960, 960 + span);
             Place during = new Place("s" + s, "s" + s, null, null, "during", 1000, 3020);
-            model(trial, before, seconds, 256);
-            model(trial, during, 40, 256);
+            FittedModels.add(trial, before, seconds, 256);
+            FittedModels.add(trial, during, 40, 256);
             write(trial, before, "rest", s, 1);
             write(trial, during, "rest", s, 3);
         }
@@ -224,7 +215,7 @@ class VerdictTest {
                 trial.rows(Filtering.TABLE, place).add("resample", 0, Math.min(rate, resampled) / 2, false);
             }
             if (modelled) {
-                model(trial, place, 60, resampled > 0 ? resampled : rate);
+                FittedModels.add(trial, place, 60, resampled > 0 ? resampled : rate);
             }
             write(trial, place, "rest", s % 5, s < 5 ? 1 : 3);
         }
