@@ -213,7 +213,7 @@ public final class Learning {
     /** The scores of one class of windows, in each fold. */
     private final class Side {
         private final List<Scorer> judges;
-        private final List<Scatter> scores;
+        private final List<WindowScatter> scores;
         private final long stride;
         private long seen;
 
@@ -221,7 +221,7 @@ public final class Learning {
             judges = folds.stream()
                     .map(fold -> requireNonNull(scorers.get(fold)))
                     .toList();
-            scores = folds.stream().map(fold -> new Scatter(SCORES)).toList();
+            scores = folds.stream().map(fold -> new WindowScatter(SCORES)).toList();
             stride = (windows + CALIBRATION_WINDOWS - 1) / CALIBRATION_WINDOWS;
         }
 

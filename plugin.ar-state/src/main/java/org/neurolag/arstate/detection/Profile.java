@@ -107,11 +107,11 @@ record Profile(
     /** The sums over the windows of one class. */
     private static final class Sums {
         private final double[][] gram;
-        private final Scatter bands;
+        private final WindowScatter bands;
 
         Sums(int order, int bands) {
             gram = new double[order + 1][order + 1];
-            this.bands = new Scatter(bands);
+            this.bands = new WindowScatter(bands);
         }
 
         void add(Window window) {

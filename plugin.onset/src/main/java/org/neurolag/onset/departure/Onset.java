@@ -26,8 +26,8 @@ import org.neurolag.api.Types;
 import org.neurolag.internal.quality.Doubts;
 import org.neurolag.internal.quality.Quality;
 import org.neurolag.onset.Flatness;
+import org.neurolag.onset.Hemispheres;
 import org.neurolag.onset.Phrases;
-import org.neurolag.onset.Sides;
 import org.osgi.service.component.annotations.Component;
 
 /** Finds when each channel joins a seizure: when a model of its own baseline no longer predicts it. */
@@ -192,12 +192,12 @@ public final class Onset implements CohortStep {
 
     @Override
     public Optional<Answer> answer(Tables tables, Settings settings) {
-        return Optional.of(OnsetAnswer.of(Recruitment.all(tables), new Sides(tables)));
+        return Optional.of(OnsetAnswer.of(Recruitment.all(tables), new Hemispheres(tables)));
     }
 
     @Override
     public List<String> findings(Tables tables, Settings settings) {
-        return OnsetAnswer.details(Recruitment.all(tables), new Sides(tables));
+        return OnsetAnswer.details(Recruitment.all(tables), new Hemispheres(tables));
     }
 
     @Override

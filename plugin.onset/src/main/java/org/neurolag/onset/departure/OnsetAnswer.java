@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.neurolag.api.Answer;
 import org.neurolag.api.Numbers;
+import org.neurolag.onset.Hemispheres;
 import org.neurolag.onset.Phrases;
-import org.neurolag.onset.Sides;
 
 /** Says which channels joined first, when, and what followed. */
 final class OnsetAnswer {
@@ -29,7 +29,7 @@ final class OnsetAnswer {
 
     private OnsetAnswer() {}
 
-    static Answer of(List<Recruitment> seizures, Sides sides) {
+    static Answer of(List<Recruitment> seizures, Hemispheres sides) {
         Map<String, List<Recruitment>> subjects =
                 seizures.stream().collect(groupingBy(Recruitment::whose, LinkedHashMap::new, toList()));
         List<Recruitment> own = subjects.values().iterator().next();
@@ -67,7 +67,7 @@ final class OnsetAnswer {
     }
 
     /** Tells the seizures that the answer did not. */
-    static List<String> details(List<Recruitment> all, Sides sides) {
+    static List<String> details(List<Recruitment> all, Hemispheres sides) {
         List<Recruitment> seizures = new ArrayList<>(all);
         seizures.remove(shown(all));
         Stream<String> rest = seizures.size() > MOST_TOLD
@@ -142,7 +142,7 @@ final class OnsetAnswer {
                 .orElse(seizures.get(0));
     }
 
-    private static String told(Recruitment seizure, Sides sides) {
+    private static String told(Recruitment seizure, Hemispheres sides) {
         return seizure.joined().isEmpty()
                 ? "In seizure %s, no channel clearly left its baseline.".formatted(seizure.name())
                 : "Seizure %s shows %s. %s"
@@ -150,7 +150,7 @@ final class OnsetAnswer {
     }
 
     /** A lead of less than a window does not settle the side either. */
-    private static String side(Recruitment seizure, Sides sides) {
+    private static String side(Recruitment seizure, Hemispheres sides) {
         Stream<String> earliest = seizure.joined().stream()
                 .filter(row -> Recruitment.time(row) - seizure.start() <= CLOSE)
                 .map(row -> row.text("channel"));

@@ -17,8 +17,8 @@ import org.neurolag.api.Numbers;
 import org.neurolag.api.Row;
 import org.neurolag.api.TableSpec;
 import org.neurolag.api.Tables;
+import org.neurolag.onset.Hemispheres;
 import org.neurolag.onset.Phrases;
-import org.neurolag.onset.Sides;
 
 /** Says where the methods point, whether they and the seizures agree, and how they fare against the onset zone. */
 final class LocaliseAnswer {
@@ -88,7 +88,7 @@ final class LocaliseAnswer {
         if (timely.isEmpty()) {
             sentences.add(0, "The methods' rankings name no place: they end before any channel joins.");
         } else {
-            sentences.addAll(leaders(timely, new Sides(tables)));
+            sentences.addAll(leaders(timely, new Hemispheres(tables)));
             if (!early.isEmpty()) {
                 sentences.add("No place is named by %s, whose stretch ends before any channel joins."
                         .formatted(Phrases.listed(early, MOST_NAMED)));
@@ -125,7 +125,7 @@ final class LocaliseAnswer {
     }
 
     /** Names the channel that each method ranks first in the most seizures. */
-    private static List<String> leaders(List<Row> ranks, Sides sides) {
+    private static List<String> leaders(List<Row> ranks, Hemispheres sides) {
         Map<Firsts, List<String>> methods = new LinkedHashMap<>();
         ranks.stream()
                 .collect(groupingBy(row -> row.text("method"), LinkedHashMap::new, toList()))
@@ -179,7 +179,7 @@ final class LocaliseAnswer {
         return sentences;
     }
 
-    private static Optional<Verdict> verdict(String between, String whose, Tables tables) {
+    private static Optional<Consensus> verdict(String between, String whose, Tables tables) {
         List<Row> agreements = rows(LocaliseTables.AGREEMENT, whose, tables)
                 .filter(row -> row.text("between").equals(between))
                 .toList();
@@ -188,6 +188,6 @@ final class LocaliseAnswer {
                 .values()
                 .stream()
                 .allMatch(compared -> Firsts.of(compared).isUnanimous());
-        return agreements.isEmpty() ? Optional.empty() : Optional.of(new Verdict(between, agreements, sameFirst));
+        return agreements.isEmpty() ? Optional.empty() : Optional.of(new Consensus(between, agreements, sameFirst));
     }
 }

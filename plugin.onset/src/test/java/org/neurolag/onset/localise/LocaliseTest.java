@@ -14,7 +14,7 @@ import org.neurolag.api.Row;
 import org.neurolag.api.Settings;
 import org.neurolag.api.TableSpec;
 import org.neurolag.api.Tables;
-import org.neurolag.onset.Sides;
+import org.neurolag.onset.Hemispheres;
 import org.neurolag.onset.departure.Onset;
 import org.neurolag.testkit.Trial;
 
@@ -202,7 +202,7 @@ class LocaliseTest {
         Stream.of(recorded.split(" ", -1))
                 .forEach(name ->
                         trial.rows(Tables.CHANNELS, place(null, 0, 1)).add(name, type, "µV", null, null, null, null));
-        return new Sides(trial.tables()).areBoth("r", Stream.of(first));
+        return new Hemispheres(trial.tables()).areBoth("r", Stream.of(first));
     }
 
     @Test

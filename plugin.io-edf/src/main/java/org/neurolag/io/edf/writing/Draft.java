@@ -134,8 +134,8 @@ final class Draft {
     }
 
     private List<PhysicalRange> scales() {
-        List<Extremes> extremes =
-                Stream.generate(Extremes::new).limit(channels.size()).toList();
+        List<SampleBounds> extremes =
+                Stream.generate(SampleBounds::new).limit(channels.size()).toList();
         for (Passage passage : passages) {
             for (int[] group : groups) {
                 Samples samples = passage.samples(group);

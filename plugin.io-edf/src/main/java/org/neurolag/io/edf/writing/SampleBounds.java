@@ -7,7 +7,7 @@ import org.neurolag.api.InputException;
 import org.neurolag.io.edf.layout.Variant;
 
 /** What the values of a channel have been so far. */
-final class Extremes {
+final class SampleBounds {
     private double low = Double.POSITIVE_INFINITY;
     private double high = Double.NEGATIVE_INFINITY;
     private boolean whole = true;

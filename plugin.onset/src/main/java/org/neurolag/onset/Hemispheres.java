@@ -12,7 +12,7 @@ import org.neurolag.api.Tables;
 import org.neurolag.internal.scalp.Scalp;
 
 /** Tells left from right, which only the names of scalp electrodes do. */
-public final class Sides {
+public final class Hemispheres {
     private static final Set<String> INSIDE = Set.of("seeg", "ecog", "dbs");
 
     /** Nearer than this to the midline, in radii of the head, is on it. */
@@ -20,7 +20,7 @@ public final class Sides {
 
     private final Map<String, List<Row>> recordings;
 
-    public Sides(Tables tables) {
+    public Hemispheres(Tables tables) {
         recordings = tables.rows(Tables.CHANNELS.name()).collect(groupingBy(row -> row.text("recording")));
     }
 

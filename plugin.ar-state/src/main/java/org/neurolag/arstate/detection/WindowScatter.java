@@ -4,12 +4,12 @@ import org.ejml.simple.SimpleMatrix;
 import org.neurolag.arstate.fit.Vectors;
 
 /** The mean and covariance of some vectors, gathered one at a time by Welford's update. */
-final class Scatter {
+final class WindowScatter {
     private final double[] mean;
     private final double[][] products;
     private long count;
 
-    Scatter(int size) {
+    WindowScatter(int size) {
         mean = new double[size];
         products = new double[size][size];
     }

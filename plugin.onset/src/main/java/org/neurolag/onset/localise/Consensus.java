@@ -9,7 +9,7 @@ import org.neurolag.api.Row;
  * @param agreements rows of the table of agreement
  * @param sameFirst whether the rankings that are compared all put one channel first
  */
-record Verdict(String between, List<Row> agreements, boolean sameFirst) {
+record Consensus(String between, List<Row> agreements, boolean sameFirst) {
     /** Rankings agree if they share the first and so much of their leading channels, and partly from half as much. */
     private static final double AGREED = 0.65;
 
