@@ -203,6 +203,11 @@ public record Dense(double[] data, int offset, int rows, int columns, int rowSte
         DenseLoops.FASTEST.scaleRows(factors, first, other, this);
     }
 
+    /** Sets row i to a row of another matrix, each number times that of an array from {@code first} on. */
+    public void multiplyRow(int i, Dense other, int row, double[] factors, int first) {
+        DenseLoops.FASTEST.multiply(factors, first, other, row, this, i);
+    }
+
     public double trace() {
         double trace = 0;
         for (int i = 0; i < rows; i++) {

@@ -24,6 +24,9 @@ interface DenseLoops {
     /** Sets row n of Y to factors[first + n] times that of X. It may spoil up to a grain of what follows in the row. */
     void scaleRows(double[] factors, int first, Dense x, Dense y);
 
+    /** Sets a row of Y to a row of X, each number times that of an array from {@code first} on. */
+    void multiply(double[] factors, int first, Dense x, int from, Dense y, int to);
+
     /** Returns the sum of products of an array with the start of another. */
     double dot(double[] x, double[] y);
 }

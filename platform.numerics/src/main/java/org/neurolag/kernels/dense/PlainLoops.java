@@ -67,6 +67,13 @@ final class PlainLoops implements DenseLoops {
         }
     }
 
+    @Override
+    public void multiply(double[] factors, int first, Dense x, int from, Dense y, int to) {
+        for (int j = 0; j < y.columns(); j++) {
+            y.set(to, j, factors[first + j] * x.get(from, j));
+        }
+    }
+
     /** Four sums, so that no addition waits for the one before. */
     @Override
     public double dot(double[] x, double[] y) {

@@ -261,6 +261,18 @@ final class VectorLoops implements DenseLoops {
     }
 
     @Override
+    public void multiply(double[] factors, int first, Dense x, int from, Dense y, int to) {
+        double[] source = x.data(), product = y.data();
+        int i = x.index(from, 0), j = y.index(to, 0), k = first, end = j + y.columns();
+        for (; j <= end - LANES; i += LANES, j += LANES, k += LANES) {
+            fromArray(SPECIES, source, i).mul(fromArray(SPECIES, factors, k)).intoArray(product, j);
+        }
+        for (; j < end; i++, j++, k++) {
+            product[j] = source[i] * factors[k];
+        }
+    }
+
+    @Override
     public double dot(double[] x, double[] y) {
         DoubleVector even = DoubleVector.zero(SPECIES);
         DoubleVector odd = even;

@@ -1,219 +1,127 @@
 package org.neurolag.kernels.polynomial;
 
+import static org.neurolag.kernels.dense.Dense.GRAIN;
+import static org.neurolag.kernels.dense.Dense.STRIP;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.neurolag.kernels.dense.Dense;
+import org.neurolag.kernels.polynomial.GramColumns.Factor;
 
 /**
- * Some columns of a Gram matrix of monomials, from the few distinct sums that they hold.
- *
- * <p>A product of two monomials is a monomial, so most elements repeat: the 4,000 that one more variable adds to a
- * cubic in six hold about 1,100 values. Each is the sum of a low power of the shared variables times a factor made of
- * the rest, so the sums are matrix products. The rows of a tile are one factor of four members, which differ
- * only in that rest; or, where there is only ever one member, four of its factors.
+ * Adds up the distinct sums of several {@link GramColumns} that share their powers. Those are products of a matrix of
+ * factors with one of powers, and a tile takes four factors with like runs of powers, whichever columns they serve. It
+ * keeps its working space, so it is for one thread.
  */
 final class MonomialSums {
-    private static final int HEIGHT = Dense.STRIP;
+    /** The samples whose powers are held at once, so that they stay in the cache. */
+    private static final int SAMPLES = 40;
 
-    /** What a product holds beside its power: an earlier factor times a variable. */
-    private static final class Factor {
-        final @Nullable Factor parent;
-        final int variable;
+    /** Columns, and the values of their variables. */
+    record Part(GramColumns columns, double[][] variables) {}
 
-        /** The run of powers that it multiplies. */
-        int first = Integer.MAX_VALUE;
-
-        int end;
-
-        /** Its row among those of all blocks, and where its sum with the power 0 would lie. */
-        int row;
-
-        int origin;
-
-        Factor(@Nullable Factor parent, int variable) {
-            this.parent = parent;
-            this.variable = variable;
-        }
-    }
+    /** One part's factor, by their numbers. */
+    private record Slot(int part, int number, Factor factor) {}
 
     /** One matrix product: the run of powers that it takes, and where its sums begin. */
-    private record Block(int first, int width, int offset) {}
+    private record Tile(int first, int width, int offset) {}
 
-    private final boolean lone;
-    private final int from;
-    private final int to;
+    /** A row of the factors that is an earlier one times a variable. */
+    private record Multiple(int row, int parent, double[] variable) {}
 
-    /** Parents come before their children. */
-    private final Factor[] factors;
+    private final Powers powers;
+    private final List<Part> parts;
+    private final Tile[] tiles;
+    private final List<Multiple> multiples = new ArrayList<>();
+    private final int[][] positions;
+    private final Dense powerRows, factorRows;
 
-    private final Block[] blocks;
+    /** The first grain of the sums stays zero. */
+    private int size = GRAIN;
 
-    /** The length of one member's sums. Their first grain stays zero, for the padding and the lower triangle. */
-    private final int size;
-
-    /** Where each element of the columns lies among the sums, row by row. */
-    private final int[] positions;
-
-    /** The columns that hold no term, and get a one on the diagonal. */
-    private final int[] padding;
-
-    /**
-     * Plans the columns from one term up to another, with the rows of all terms before the latter.
-     *
-     * @param terms null where the matrix is padded
-     * @param lone whether the sums are those of a single member
-     */
-    MonomialSums(Powers powers, List<@Nullable Monomial> terms, int from, int to, boolean lone) {
-        this.lone = lone;
-        this.from = from;
-        this.to = to;
-        padding = IntStream.range(from, to).filter(k -> terms.get(k) == null).toArray();
-        Map<Monomial, Factor> found = new LinkedHashMap<>(Map.of(Monomial.ONE, new Factor(null, -1)));
-        positions = new int[to * (to - from)];
-        @Nullable Factor[] owners = new Factor[positions.length];
-        for (int at = 0; at < positions.length; at++) {
-            int row = at / (to - from);
-            int column = from + at % (to - from);
-            Monomial a = terms.get(row);
-            Monomial b = terms.get(column);
-            if (a != null && b != null && row <= column) {
-                Monomial product = a.times(b);
-                int split = powers.leadingFactors(product);
-                Factor factor = find(product.part(split, product.degree()), found);
-                owners[at] = factor;
-                positions[at] = powers.positionOf(product.part(0, split));
-                factor.first = Math.min(factor.first, positions[at]);
-                factor.end = Math.max(factor.end, positions[at] + 1);
+    MonomialSums(Powers powers, List<Part> parts) {
+        this.powers = powers;
+        this.parts = parts;
+        List<Slot> slots = new ArrayList<>();
+        int[][] rows = new int[parts.size()][], origins = new int[parts.size()][];
+        for (int p = 0; p < parts.size(); p++) {
+            List<Factor> factors = parts.get(p).columns.factors();
+            rows[p] = new int[factors.size()];
+            origins[p] = new int[factors.size()];
+            for (int f = 0; f < factors.size(); f++) {
+                slots.add(new Slot(p, f, factors.get(f)));
             }
         }
-        factors = found.values().toArray(Factor[]::new);
-        int together = lone ? HEIGHT : 1;
-        blocks = new Block[(factors.length + together - 1) / together];
-        size = layOut(together);
-        Arrays.setAll(positions, at -> owners[at] == null ? 0 : owners[at].origin + positions[at]);
-    }
-
-    private static Factor find(Monomial monomial, Map<Monomial, Factor> found) {
-        Factor factor = found.get(monomial);
-        if (factor == null) {
-            factor = new Factor(find(monomial.withoutLast(), found), monomial.last());
-            found.put(monomial, factor);
+        slots.sort(Comparator.comparingInt(slot -> slot.factor.first() - slot.factor.end()));
+        tiles = new Tile[Dense.padded(slots.size(), STRIP) / STRIP];
+        for (int row = 0; row < slots.size(); row++) {
+            if (row % STRIP == 0) {
+                tiles[row / STRIP] = tile(slots.subList(row, Math.min(slots.size(), row + STRIP)));
+            }
+            Tile tile = tiles[row / STRIP];
+            Slot slot = slots.get(row);
+            rows[slot.part][slot.number] = row;
+            origins[slot.part][slot.number] = tile.offset + row % STRIP * tile.width - tile.first;
         }
-        return factor;
-    }
-
-    /** Puts factors with like runs of powers into one block, and returns the length of all sums. */
-    private int layOut(int together) {
-        List<Factor> sorted = new ArrayList<>(List.of(factors));
-        sorted.sort(Comparator.comparingInt(factor -> factor.first - factor.end));
-        int offset = Dense.GRAIN;
-        for (int b = 0; b < blocks.length; b++) {
-            List<Factor> some = sorted.subList(b * together, Math.min(factors.length, (b + 1) * together));
-            int first = Integer.MAX_VALUE;
-            int end = 0;
-            for (Factor factor : some) {
-                first = Math.min(first, factor.first);
-                end = Math.max(end, factor.end);
-            }
-            blocks[b] = new Block(first, Dense.padded(Math.max(0, end - first), Dense.GRAIN), offset);
-            for (int i = 0; i < some.size(); i++) {
-                some.get(i).row = b * HEIGHT + i;
-                some.get(i).origin = offset + i * blocks[b].width - first;
-            }
-            offset += together * blocks[b].width;
+        powerRows = powers.room(SAMPLES);
+        factorRows = Dense.packed(tiles.length * STRIP, SAMPLES);
+        positions = new int[parts.size()][];
+        for (int p = 0; p < parts.size(); p++) {
+            positions[p] = parts.get(p).columns.positions(origins[p]);
+            planFactors(parts.get(p), rows[p]);
         }
-        return offset;
     }
 
-    /** Returns the length of an array with the sums of some members. */
-    int sums(int members) {
-        return lone ? size : size * Dense.padded(members, HEIGHT);
+    /** Makes room among the sums for some factors. */
+    private Tile tile(List<Slot> slots) {
+        int first = Integer.MAX_VALUE;
+        int end = 0;
+        for (Slot slot : slots) {
+            first = Math.min(first, slot.factor.first());
+            end = Math.max(end, slot.factor.end());
+        }
+        Tile tile = new Tile(first, Dense.padded(Math.max(0, end - first), GRAIN), size);
+        size += STRIP * tile.width;
+        return tile;
     }
 
-    /** Returns the length of the scratch array that {@link #add} needs. */
-    int scratch(int rows) {
-        return blocks.length * HEIGHT * rows;
+    private void planFactors(Part part, int[] rows) {
+        Arrays.fill(factorRows.data(), factorRows.index(rows[0], 0), factorRows.index(rows[0], SAMPLES), 1);
+        for (int f = 1; f < rows.length; f++) {
+            Factor factor = part.columns.factors().get(f);
+            multiples.add(new Multiple(rows[f], rows[factor.parent()], part.variables[factor.variable()]));
+        }
     }
 
-    /**
-     * Adds some rows to the sums.
-     *
-     * @param powers those rows, from {@link Powers#fill}
-     * @param members each member's variables; of lone sums, only the first counts
-     */
-    void add(double[] sums, Dense powers, double[][][] members, int first, double[] scratch) {
-        int count = powers.rows();
-        int wanted = lone ? 1 : members.length;
-        for (int member = 0; member < wanted; member += HEIGHT) {
-            for (int i = 0; i < Math.min(HEIGHT, wanted - member); i++) {
-                evaluate(members[member + i], first, count, scratch, i);
+    /** Returns the length of an array for the sums. */
+    int size() {
+        return size;
+    }
+
+    /** Adds the samples from one index up to another. */
+    void add(double[] sums, int from, int to) {
+        for (int first = from; first < to; first += SAMPLES) {
+            int count = Math.min(SAMPLES, to - first);
+            powers.fill(powerRows.block(0, 0, count, powerRows.columns()), parts.get(0).variables, first);
+            Dense factors = factorRows.block(0, 0, factorRows.rows(), count);
+            for (Multiple multiple : multiples) {
+                factors.multiplyRow(multiple.row, factors, multiple.parent, multiple.variable, first);
             }
-            for (int b = 0; b < blocks.length; b++) {
-                Block block = blocks[b];
-                new Dense(sums, member * size + block.offset, HEIGHT, block.width, lone ? block.width : size, 1)
+            for (int t = 0; t < tiles.length; t++) {
+                Tile tile = tiles[t];
+                new Dense(sums, tile.offset, STRIP, tile.width, tile.width, 1)
                         .addProduct(
                                 1,
-                                new Dense(scratch, b * HEIGHT * count, HEIGHT, count, 1, HEIGHT),
-                                powers.block(0, block.first, count, block.width));
+                                factorRows.block(t * STRIP, 0, STRIP, count),
+                                powerRows.block(0, tile.first, count, tile.width));
             }
         }
     }
 
-    /** Writes one member's factors into the scratch array: block by block, and in each block time by time. */
-    private void evaluate(double[][] variables, int first, int count, double[] scratch, int lane) {
-        for (Factor factor : factors) {
-            int at = start(factor, count) + lane;
-            if (factor.parent == null) {
-                for (int n = 0; n < count; n++) {
-                    scratch[at + n * HEIGHT] = 1;
-                }
-            } else {
-                multiply(variables[factor.variable], first, count, scratch, start(factor.parent, count) + lane, at);
-            }
-        }
-    }
-
-    private static int start(Factor factor, int count) {
-        return factor.row / HEIGHT * HEIGHT * count + factor.row % HEIGHT;
-    }
-
-    private static void multiply(double[] x, int first, int count, double[] scratch, int from, int to) {
-        for (int n = 0; n < count; n++) {
-            scratch[to + n * HEIGHT] = scratch[from + n * HEIGHT] * x[first + n];
-        }
-    }
-
-    /** Writes one member's columns into the matrix. */
-    void spread(double[] sums, int member, Dense matrix) {
-        for (int row = 0; row < to; row++) {
-            // Of the lower triangle, only the grain at the diagonal is ever read.
-            int first = Math.max(from, row / Dense.GRAIN * Dense.GRAIN);
-            gather(
-                    sums,
-                    member * size,
-                    row * (to - from) + first - from,
-                    matrix.data(),
-                    matrix.index(row, first),
-                    to - first);
-        }
-        for (int k : padding) {
-            matrix.set(k, k, 1);
-        }
-    }
-
-    /** Four at a time, since the JIT's own unrolling leaves most of so short a loop to its slow first and last rounds. */
-    private void gather(double[] sums, int base, int position, double[] matrix, int at, int count) {
-        for (int j = 0; j < count; j += 4) {
-            matrix[at + j] = sums[base + positions[position + j]];
-            matrix[at + j + 1] = sums[base + positions[position + j + 1]];
-            matrix[at + j + 2] = sums[base + positions[position + j + 2]];
-            matrix[at + j + 3] = sums[base + positions[position + j + 3]];
-        }
+    /** Writes one part's columns into the matrix. */
+    void spread(double[] sums, int part, Dense matrix) {
+        parts.get(part).columns.spread(sums, positions[part], matrix);
     }
 }

@@ -3,9 +3,11 @@ package org.neurolag.kernels.polynomial;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neurolag.kernels.dense.Dense;
 import org.neurolag.kernels.dense.UpperFactor;
+import org.neurolag.kernels.polynomial.MonomialSums.Part;
 
 /**
  * Least-squares fits of a small polynomial model, and of large ones that contain it, in sliding windows.
@@ -51,8 +53,8 @@ public final class PolynomialFits {
     private final int border;
     private final int response;
     private final Powers powers;
-    private final MonomialSums small;
-    private final MonomialSums large;
+    private final GramColumns small;
+    private final GramColumns large;
 
     public PolynomialFits(int degree, Inputs own, Inputs added) {
         this.own = own;
@@ -70,8 +72,8 @@ public final class PolynomialFits {
         pad();
         // Higher powers would cost more to evaluate and to hold than they save in factors.
         powers = new Powers(degree + 1, own.polynomial);
-        small = new MonomialSums(powers, terms, 0, border, true);
-        large = new MonomialSums(powers, terms, border, terms.size(), false);
+        small = new GramColumns(powers, terms, 0, border);
+        large = new GramColumns(powers, terms, border, terms.size());
     }
 
     private int pad() {
@@ -100,11 +102,14 @@ public final class PolynomialFits {
         List<Errors> errors = further.stream()
                 .map(member -> new Errors(new double[windows.count], new double[windows.count]))
                 .toList();
-        SlidingSums moments = new SlidingSums(powers, small, large, data.members, windows);
+        List<Part> parts = new ArrayList<>(List.of(new Part(small, data.members[0])));
+        Stream.of(data.members).forEach(member -> parts.add(new Part(large, member)));
+        MonomialSums monomials = new MonomialSums(powers, parts);
+        SlidingSums moments = new SlidingSums(monomials, windows);
         Dense gram = Dense.zeros(terms.size(), terms.size());
         UpperFactor factor = new UpperFactor(gram, LEAST_SHARE);
         for (int w = 0; w < windows.count; w++) {
-            List<Integer> doubtful = solve(moments.of(w), gram, factor, scale, errors, w);
+            List<Integer> doubtful = solve(monomials, moments.of(w), gram, factor, scale, errors, w);
             if (doubtful.isEmpty()) {
                 continue;
             }
@@ -129,12 +134,18 @@ public final class PolynomialFits {
 
     /** Solves one window's normal equations, and returns the members for which they cannot be trusted. */
     private List<Integer> solve(
-            SlidingSums.Sums sums, Dense gram, UpperFactor factor, double scale, List<Errors> errors, int window) {
+            MonomialSums monomials,
+            double[] sums,
+            Dense gram,
+            UpperFactor factor,
+            double scale,
+            List<Errors> errors,
+            int window) {
         List<Integer> doubtful = new ArrayList<>();
-        small.spread(sums.small(), 0, gram);
+        monomials.spread(sums, 0, gram);
         boolean sound = factor.factor(0, border);
         for (int i = 0; i < errors.size(); i++) {
-            large.spread(sums.large(), i, gram);
+            monomials.spread(sums, 1 + i, gram);
             if (sound && factor.factor(border, terms.size())) {
                 errors.get(i).small[window] = scale * factor.residual(response, border);
                 errors.get(i).large[window] = scale * factor.residual(response, response);

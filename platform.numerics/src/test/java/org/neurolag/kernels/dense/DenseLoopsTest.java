@@ -40,6 +40,7 @@ class DenseLoopsTest {
         assertAgree(surrounded(rows, columns), (loops, c) -> loops.addProduct(2, byRows, b, c));
         assertAgree(surrounded(rows, columns), (loops, c) -> loops.addMultiple(0.3, b, depth - 1, c, rows - 1));
         assertAgree(surrounded(Math.min(rows, Dense.STRIP), columns), (loops, c) -> loops.solve(numbers, c));
+        assertAgree(surrounded(rows, columns), (loops, c) -> loops.multiply(numbers, 3, b, depth - 1, c, rows - 1));
         int whole = Dense.padded(columns, Dense.GRAIN);
         Dense x = surrounded(rows, whole);
         assertAgree(surrounded(rows, whole), (loops, c) -> loops.scaleRows(numbers, 2, x, c));
