@@ -1,13 +1,10 @@
 package org.neurolag.internal.quality;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.transform.DftNormalization;
-import org.apache.commons.math3.transform.FastFourierTransformer;
-import org.apache.commons.math3.transform.TransformType;
 import org.neurolag.api.Fields;
 import org.neurolag.api.Segment;
+import org.neurolag.kernels.lags.ChosenBins;
 
 /** Looks for the lines of the mains in a few windows of a segment. */
 final class Mains {
@@ -42,34 +39,40 @@ final class Mains {
     private static final double LOWEST_HARMONIC = 35;
     private static final int WINDOWS = 4;
 
-    /** The sides of a line begin past the main lobe of Hann's window. In bins. */
-    private static final int NEAR = 3;
+    /** The bins that are measured, from a line's own. Its two sides begin past the main lobe of Hann's window. */
+    private static final int[] OFFSETS = {0, -3, -4, -5, 3, 4, 5};
 
-    private static final int FAR = 5;
+    private static final int SIDE = 3;
+    private static final int SHORTEST = 16;
 
-    private final double rate;
     private final int window;
-    private final double[] hann;
     private final List<Line> lines = new ArrayList<>();
 
+    /** Those of each line in turn. */
+    private final int[] bins;
+
+    private final ChosenBins spectrum;
+
     Mains(Segment segment, List<double[][]> epochs) {
-        rate = segment.rate();
+        double rate = segment.rate();
         int longest = epochs.stream().mapToInt(x -> x[0].length).max().orElseThrow();
         window = Integer.highestOneBit((int) Math.min(longest, 2 * rate - 1));
-        hann = new double[window];
-        for (int n = 0; n < window; n++) {
-            hann[n] = 0.5 - 0.5 * Math.cos(2 * Math.PI * n / window);
-        }
         for (int frequency : FREQUENCIES) {
             double seen = Math.abs(frequency - rate * Math.rint(frequency / rate));
             Line line = new Line(frequency, seen);
-            if (window >= Math.max(2 * FAR, rate / 4)
+            if (window >= Math.max(SHORTEST, rate / 4)
                     && seen >= (line.isHarmonic() ? LOWEST_HARMONIC : LOWEST)
                     && passes(segment, seen, seen)
                     && lines.stream().noneMatch(other -> other.seen == seen)) {
                 lines.add(line);
             }
         }
+        bins = new int[lines.size() * OFFSETS.length];
+        for (int k = 0; k < bins.length; k++) {
+            bins[k] =
+                    (int) Math.round(lines.get(k / OFFSETS.length).seen * window / rate) + OFFSETS[k % OFFSETS.length];
+        }
+        spectrum = new ChosenBins(lines.isEmpty() ? SHORTEST : window, bins);
     }
 
     /** Whether the filters so far have let all of a range of frequencies through. */
@@ -77,67 +80,41 @@ final class Mains {
         return segment.filters().stream().allMatch(filter -> filter.low() <= low && high <= filter.high());
     }
 
+    /** Sums the periodograms of a few windows, spread evenly over all that the epochs hold. */
     List<Peak> in(List<double[]> epochs) {
         if (lines.isEmpty()) {
             return List.of();
         }
-        List<double[]> windows = windows(epochs);
-        double[] power = power(windows);
-        List<Peak> peaks = new ArrayList<>();
-        for (Line line : lines) {
-            int bin = (int) Math.round(line.seen * window / rate);
-            peaks.add(new Peak(line, power[bin], Math.max(side(power, bin, -1), side(power, bin, 1)), windows.size()));
-        }
-        return peaks;
-    }
-
-    /**
-     * Sums the tapered windows' periodograms. Two go through one transform, as its real and imaginary parts, which with the
-     * shared taper makes this several times cheaper than Welch's estimate.
-     */
-    private double[] power(List<double[]> windows) {
-        double[] power = new double[window / 2 + 1];
-        for (int w = 0; w < windows.size(); w += 2) {
-            double[][] z = {windows.get(w), w + 1 < windows.size() ? windows.get(w + 1) : new double[window]};
-            for (int n = 0; n < window; n++) {
-                z[0][n] *= hann[n];
-                z[1][n] *= hann[n];
-            }
-            FastFourierTransformer.transformInPlace(z, DftNormalization.STANDARD, TransformType.FORWARD);
-            for (int k = 1; k < power.length; k++) {
-                for (double[] part : z) {
-                    power[k] += (part[k] * part[k] + part[window - k] * part[window - k]) / window;
-                }
-            }
-        }
-        return power;
-    }
-
-    /** Spreads a few windows evenly over all that the epochs hold. */
-    private List<double[]> windows(List<double[]> epochs) {
         long all = 0;
         for (double[] x : epochs) {
             all += x.length / window;
         }
         long stride = Math.max(1, all / WINDOWS);
-        List<double[]> windows = new ArrayList<>();
         long next = stride / 2;
+        double[] squares = new double[bins.length];
+        int windows = 0;
         for (double[] x : epochs) {
-            for (; next < x.length / window; next += stride) {
-                windows.add(Arrays.copyOfRange(x, (int) next * window, (int) (next + 1) * window));
+            for (; next < x.length / window; next += stride, windows++) {
+                spectrum.addPower(x, (int) next * window, squares);
             }
             next -= x.length / window;
         }
-        return windows;
+        List<Peak> peaks = new ArrayList<>();
+        for (Line line : lines) {
+            int at = peaks.size() * OFFSETS.length;
+            double beside = Math.max(power(squares, at + 1, SIDE), power(squares, at + 1 + SIDE, SIDE));
+            peaks.add(new Peak(line, power(squares, at, 1), beside, windows));
+        }
+        return peaks;
     }
 
-    private static double side(double[] power, int bin, int direction) {
+    /** Returns the mean power of some bins. Those outside the spectrum have none, and nor has the level. */
+    private double power(double[] squares, int first, int count) {
         double sum = 0;
-        for (int distance = NEAR; distance <= FAR; distance++) {
-            int k = bin + direction * distance;
-            sum += k >= 0 && k < power.length ? power[k] : 0;
+        for (int k = first; k < first + count; k++) {
+            sum += bins[k] > 0 && bins[k] <= window / 2 ? squares[k] : 0;
         }
-        return sum / (FAR - NEAR + 1);
+        return sum / count / window;
     }
 
     /** Packs the peaks of all channels of a segment, by channel and line. */
