@@ -1,5 +1,8 @@
 package org.neurolag.io.edf.reading;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -12,6 +15,9 @@ import org.neurolag.io.edf.layout.Variant;
 final class RecordSamples implements Samples {
     /** Small enough to stay in the processor's cache between reading and decoding. */
     private static final int BATCH_BYTES = 1 << 18;
+
+    private static final VarHandle SHORTS =
+            MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
 
     private final Source file;
     private final EdfHeader header;
@@ -144,7 +150,7 @@ final class RecordSamples implements Samples {
 
     private static void decode16(byte[] bytes, int at, double[] values, int to, int count, double gain, double offset) {
         for (int i = 0; i < count; i++) {
-            values[to + i] = ((bytes[at + 2 * i] & 0xFF) | bytes[at + 2 * i + 1] << 8) * gain + offset;
+            values[to + i] = (short) SHORTS.get(bytes, at + 2 * i) * gain + offset;
         }
     }
 
