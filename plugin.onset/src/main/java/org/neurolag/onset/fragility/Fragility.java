@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ejml.simple.SimpleMatrix;
 import org.neurolag.api.Answer;
 import org.neurolag.api.Chart;
 import org.neurolag.api.Cited;
@@ -179,13 +178,16 @@ public final class Fragility implements CohortStep {
                 .filter(i -> !flatness.isFlat(x[i], 1, x[i].length))
                 .toArray();
         double[][] kept = IntStream.of(live).mapToObj(i -> x[i]).toArray(double[][]::new);
-        return new Scored(
-                window.place(),
-                live,
-                live.length < 2
-                        ? Optional.empty()
-                        : Perturbation.fragility(
-                                new SimpleMatrix(kept).scale(1 / scale).toArray2()));
+        for (double[] channel : kept) {
+            multiply(channel, 1 / scale);
+        }
+        return new Scored(window.place(), live, live.length < 2 ? Optional.empty() : Perturbation.fragility(kept));
+    }
+
+    private static void multiply(double[] x, double factor) {
+        for (int n = 0; n < x.length; n++) {
+            x[n] *= factor;
+        }
     }
 
     @Override
