@@ -62,6 +62,11 @@ public final class BlockCache<K, V> {
         }
     }
 
+    /** Counts a block as used just now, if it is held. */
+    public synchronized void touch(K key) {
+        Entry<V> unused = entries.get(key);
+    }
+
     /** Returns a row for a new block, of at least some length. It may hold anything. */
     public double[] row(int length) {
         double[] used = length < SHORT ? null : takeSpare();

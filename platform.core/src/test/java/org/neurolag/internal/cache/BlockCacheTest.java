@@ -39,6 +39,15 @@ class BlockCacheTest {
     }
 
     @Test
+    void aTouchKeepsABlockAndComputesNone() {
+        IntStream.of(1, 2).forEach(key -> use(key, row -> {}));
+        IntStream.of(1, 9).forEach(cache::touch);
+        IntStream.of(3, 1, 2).forEach(key -> use(key, row -> {}));
+
+        assertThat(computed).containsExactly(1, 2, 3, 2);
+    }
+
+    @Test
     void neverReusesABlockThatIsOnLoan() {
         use(0, row -> {
             IntStream.range(1, 2000)

@@ -54,6 +54,11 @@ abstract class Blockwise implements Samples {
         return x;
     }
 
+    /** Has the cache drop other blocks before this one. */
+    void keepFresh(long block) {
+        CACHE.touch(new Key(blocks, block));
+    }
+
     /** Moves a block into rows of the cache's own. */
     private static double[][] kept(double[][] x) {
         double[][] block = new double[x.length][];

@@ -52,6 +52,10 @@ final class Pass extends Blockwise {
                         () -> legacy(earlier),
                         legacy -> Arrays.setAll(states, c -> carried(states[c], legacy[c])));
             }
+            // A backward pass reads the forward one far ahead, and will soon want those blocks again.
+            if (step < 0 && source instanceof Blockwise forward) {
+                forward.keepFresh(earlier);
+            }
         }
         double[][] x = source.read(from, count);
         run(x, states, isFirst(block));

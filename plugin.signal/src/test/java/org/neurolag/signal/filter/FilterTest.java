@@ -113,6 +113,25 @@ class FilterTest {
         assertThat(read.get()).isEqualTo(first).isLessThan(30_000);
     }
 
+    /** With so many channels the smallest cache holds what the band-pass reads ahead, but not all that is made meanwhile. */
+    @Test
+    void aLongMemoryCostsTwoReadingsOfTheSource() {
+        int channels = 32, length = 60 * Blockwise.BLOCK;
+        AtomicLong read = new AtomicLong();
+        Samples source = Samples.view(limit -> Math.min(limit, length), (from, count) -> {
+            read.addAndGet(count);
+            return new double[channels][count];
+        });
+        Segment empty = Trial.segment(250, new double[channels][1]);
+        Segment passed = run(new Bandpass(), Map.of("low", 0.1, "high", 70), empty.with(empty.channels(), source));
+
+        run(new Notch(), Map.of("frequency", 50), passed)
+                .blocks(Blockwise.BLOCK)
+                .forEach(block -> {});
+
+        assertThat(read.get()).isBetween((long) length, (long) (2.1 * length));
+    }
+
     @Test
     void causalFiltersShowNothingBeforeAnEvent() {
         double[] x = new double[10_000];
