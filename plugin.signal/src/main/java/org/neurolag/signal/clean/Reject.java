@@ -158,10 +158,16 @@ public final class Reject implements RecordingStep {
         Arrays.fill(highest, Double.NEGATIVE_INFINITY);
         segment.blocks(Signals.BLOCK).forEachOrdered(block -> {
             for (int c = 0; c < block.length; c++) {
+                double low = lowest[c], high = highest[c];
                 for (double value : block[c]) {
-                    lowest[c] = Math.min(lowest[c], value);
-                    highest[c] = Math.max(highest[c], value);
+                    // A branch that is seldom taken is faster than Math.min alone, and still lets a NaN in.
+                    if (!(low <= value && value <= high)) {
+                        low = Math.min(low, value);
+                        high = Math.max(high, value);
+                    }
                 }
+                lowest[c] = low;
+                highest[c] = high;
             }
         });
         Arrays.setAll(highest, c -> highest[c] - lowest[c]);

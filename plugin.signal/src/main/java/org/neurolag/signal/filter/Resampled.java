@@ -110,17 +110,22 @@ final class Resampled extends Blockwise {
         Dense samples = Dense.zeros(x[0].length, x.length).fillTransposed(x, 0);
         Dense sums = Dense.zeros(to - from, x.length);
         Dense room = Dense.packed((int) Math.ceil(TILE * oldRate / rate) + 2 * half + 1, TILE);
+        double[] laid = {};
         for (int n = from; n < to; n += TILE) {
             int count = Math.min(TILE, to - n);
             long start = (long) position(origin + n);
-            int span = (int) ((long) position(origin + n + count - 1) - start) + 2 * half;
+            double[] offsets = offsets(origin + n, count, start);
+            int span = (int) offsets[count - 1] + 2 * half;
             Dense weights = room.block(0, 0, span, count).transposed();
-            Arrays.fill(room.data(), 0);
-            for (int i = 0; i < count; i++) {
-                double position = position(origin + n + i);
-                double[] kernel = kernels.computeIfAbsent(
-                        position - Math.floor(position), fraction -> weights(half, fraction, squeeze));
-                lay(kernel, weights, i, (int) ((long) position - start));
+            // With the commonest ratios, all tiles have the same weights.
+            if (!Arrays.equals(offsets, laid)) {
+                Arrays.fill(room.data(), 0);
+                for (int i = 0; i < count; i++) {
+                    double[] kernel = kernels.computeIfAbsent(
+                            offsets[i] - Math.floor(offsets[i]), fraction -> weights(half, fraction, squeeze));
+                    lay(kernel, weights, i, (int) offsets[i]);
+                }
+                laid = offsets;
             }
             sums.block(n - from, 0, count, x.length)
                     .addProduct(1, weights, samples.block((int) (start - first), 0, span, x.length));
@@ -130,6 +135,15 @@ final class Resampled extends Blockwise {
             Filtered.shift(outputs[c], levels[c]);
             System.arraycopy(outputs[c], 0, y[c], from, to - from);
         }
+    }
+
+    /** Returns how far some outputs lie past a sample of the source. */
+    private double[] offsets(long first, int count, long start) {
+        double[] offsets = new double[count];
+        for (int i = 0; i < count; i++) {
+            offsets[i] = position(first + i) - start;
+        }
+        return offsets;
     }
 
     private static void lay(double[] kernel, Dense weights, int output, int from) {
