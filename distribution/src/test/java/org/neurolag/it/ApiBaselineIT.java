@@ -37,6 +37,11 @@ class ApiBaselineIT {
         String file = Path.of(bundle).getFileName() + ".txt";
         String now = api(bundle);
         Path releases = Product.ROOT.resolve("cnf/api");
+        // It comes first, since every release's folder must hold the bundle's file. A record is never replaced.
+        Optional.ofNullable(System.getProperty("neurolag.baseline"))
+                .map(version -> releases.resolve(version).resolve(file))
+                .filter(Files::notExists)
+                .ifPresent(record -> Product.write(record, now));
         try (Stream<Path> folders = Files.list(releases)) {
             assertThat(folders).isNotEmpty().allSatisfy(release -> {
                 String then = Product.read(release.resolve(file));
@@ -48,8 +53,6 @@ class ApiBaselineIT {
                         .isEmpty();
             });
         }
-        Optional.ofNullable(System.getProperty("neurolag.baseline"))
-                .ifPresent(version -> Product.write(releases.resolve(version).resolve(file), now));
     }
 
     @Test
