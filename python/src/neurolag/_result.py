@@ -135,10 +135,31 @@ def _text_columns(columns: Mapping[str, Any]) -> list[str]:
 
 
 def _read(file: Path, columns: Mapping[str, Any]) -> pandas.DataFrame:
-    from . import _tables
+    import pandas
 
-    stated = {name: about.get("Format") for name, about in columns.items()}
-    return _tables.read(file, stated | dict.fromkeys(_text_columns(columns), "string"))
+    kinds = {"number": float, "boolean": "boolean"}
+    types: dict[str, Any] = dict.fromkeys(_text_columns(columns), object)
+    for name, about in columns.items():
+        if about.get("Format") in kinds:
+            types[name] = kinds[about["Format"]]
+    table = pandas.read_csv(
+        file,
+        sep="\t",
+        dtype=types,
+        na_values="n/a",
+        keep_default_na=False,
+        float_precision="round_trip",
+    )
+    for name in table:
+        column = table[name]
+        if column.dtype == "boolean" and not column.hasnans:
+            table[name] = column.astype(bool)
+        elif column.dtype == object:
+            # The apostrophe kept a spreadsheet from running the text.
+            escaped = [cell for cell in column.unique() if str(cell).startswith("'")]
+            if escaped:
+                table[name] = column.replace({cell: cell[1:] for cell in escaped})
+    return table
 
 
 def _keys(table: pandas.DataFrame, text: list[str]) -> list[str]:
