@@ -109,13 +109,9 @@ final class GramColumns {
         }
     }
 
-    /** Four at a time, since the JIT's own unrolling leaves most of so short a loop to its slow first and last rounds. */
     private static void gather(double[] sums, int[] positions, int position, double[] matrix, int at, int count) {
-        for (int j = 0; j < count; j += 4) {
+        for (int j = 0; j < count; j++) {
             matrix[at + j] = sums[positions[position + j]];
-            matrix[at + j + 1] = sums[positions[position + j + 1]];
-            matrix[at + j + 2] = sums[positions[position + j + 2]];
-            matrix[at + j + 3] = sums[positions[position + j + 3]];
         }
     }
 }
