@@ -10,7 +10,6 @@ import org.neurolag.kernels.dense.Dense;
 public final class ChosenBins {
     private static final int ROW = 64;
 
-    private final int window;
     private final double[] hann;
 
     /** For each bin the cosine and the sine, side by side: along a row, and at the rows' starts. */
@@ -20,7 +19,6 @@ public final class ChosenBins {
 
     /** The window must be a power of two, and at least four. */
     public ChosenBins(int window, int[] bins) {
-        this.window = window;
         double[] cos = new double[window];
         hann = new double[window];
         for (int n = 0; n <= window / 2; n++) {
@@ -51,8 +49,8 @@ public final class ChosenBins {
     /** Adds |X(k)|² of the window that begins at an index to a sum for each bin. */
     public void addPower(double[] x, int from, double[] sums) {
         double[] y = tapered.data();
-        System.arraycopy(x, from, y, 0, window);
-        for (int n = 0; n < window; n++) {
+        System.arraycopy(x, from, y, 0, hann.length);
+        for (int n = 0; n < hann.length; n++) {
             y[n] *= hann[n];
         }
         parts.setProduct(tapered, along);

@@ -53,7 +53,7 @@ final class Pass extends Blockwise {
                         legacy -> Arrays.setAll(states, c -> carried(states[c], legacy[c])));
             }
             // A backward pass reads the forward one far ahead, and will soon want those blocks again.
-            if (step < 0 && source instanceof Blockwise forward) {
+            if (source instanceof Blockwise forward) {
                 forward.keepFresh(earlier);
             }
         }
